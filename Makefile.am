@@ -1,0 +1,33 @@
+AM_CPPFLAGS = -include config.h -I$(srcdir)/src -DPKGDATADIR='"$(pkgdatadir)"' $(DEPS_CFLAGS)
+AM_CFLAGS = -std=c11 -fPIC -fvisibility=hidden $(WARNING_CFLAGS) $(SANITIZER_FLAGS)
+ARFLAGS = cr
+LDADD = liboledqc.a $(DEPS_LIBS)
+
+
+noinst_LIBRARIES = liboledqc.a
+liboledqc_a_SOURCES = \
+	src/base/clock.c src/base/clock.h src/base/date.c src/base/date.h src/base/error.c src/base/error.h \
+	src/base/file.c src/base/file.h src/base/ini.c src/base/ini.h src/base/list.h src/base/quantity.c \
+	src/base/quantity.h src/base/stop.c src/base/stop.h src/base/text.c src/base/text.h
+
+# Text that the program carries inside it.
+EMBEDDED = src/store/schema/001-first-release.sql src/store/schema/views.sql
+embedded.c: $(EMBEDDED) src/embed
+	$(AM_V_GEN)(cd $(srcdir) && $(SHELL) src/embed $(EMBEDDED)) >$@.new && mv $@.new $@
+
+nobase_dist_pkgdata_DATA =
+dist_doc_DATA =
+manualdir = $(docdir)/doc
+dist_manual_DATA =
+udevrulesdir = $(prefix)/lib/udev/rules.d
+dist_udevrules_DATA =
+
+# Lets the program in the build tree find its data without being installed.
+all-local: oledqc-data
+oledqc-data:
+	$(AM_V_GEN)$(MKDIR_P) $@ && for folder in fixtures patterns reports; do $(LN_S) "$(abs_srcdir)/$$folder" $@/; done
+clean-local:
+	rm -rf oledqc-data
+
+CLEANFILES = embedded.c
+EXTRA_DIST = $(EMBEDDED) src/embed bootstrap .clang-format .clang-tidy .flake8

@@ -1,0 +1,33 @@
+/* Times are stored as UTC text, which sorts in time order and reads well in SQL. */
+#pragma once
+
+#include "base/quantity.h"
+
+/* The present, such as "2026-12-20T09:41:07.123456Z". */
+Label timestamp_now(void);
+
+/* Microseconds since 1970 for a timestamp or a bare date; NO_VALUE for anything else. */
+int64_t timestamp_to_unix_us(const char *timestamp);
+Label timestamp_from_unix_us(int64_t unix_us);
+
+/* "2026-12-20 09:41 UTC". */
+Label timestamp_label(const char *timestamp);
+
+/* Whether a date lies after today in every time zone. */
+bool date_is_future(const char *timestamp);
+
+/* How to read a date such as 01/02/2024. */
+typedef enum { DATE_ORDER_UNKNOWN, DATE_ORDER_DMY, DATE_ORDER_MDY, DATE_ORDER_YMD } DateOrder;
+
+/*
+ * Reads the usual spellings of a date, with or without a time of day, into a timestamp. A spelling
+ * that shows its own order ignores `order`. Fails where the text is no date, or the order is needed
+ * and unknown.
+ */
+bool date_parse(const char *text, DateOrder order, Label *timestamp, GError **error);
+
+/* The order that a date proves, as 25/02/2024 does; DATE_ORDER_UNKNOWN if it proves none. */
+DateOrder date_proven_order(const char *text);
+
+/* Whether day and month would be valid, and differ, either way round. */
+bool date_is_ambiguous(const char *text);
