@@ -8,7 +8,9 @@ noinst_LIBRARIES = liboledqc.a
 liboledqc_a_SOURCES = \
 	src/base/clock.c src/base/clock.h src/base/date.c src/base/date.h src/base/error.c src/base/error.h \
 	src/base/file.c src/base/file.h src/base/ini.c src/base/ini.h src/base/list.h src/base/quantity.c \
-	src/base/quantity.h src/base/stop.c src/base/stop.h src/base/text.c src/base/text.h
+	src/base/quantity.h src/base/stop.c src/base/stop.h src/base/text.c src/base/text.h src/sampling/plan.c \
+	src/sampling/plan.h src/sampling/risk.c src/sampling/switching.c src/sampling/switching.h \
+	src/sampling/tables.c src/sampling/tables.h
 
 # Text that the program carries inside it.
 EMBEDDED = src/store/schema/001-first-release.sql src/store/schema/views.sql
