@@ -10,19 +10,26 @@ liboledqc_a_SOURCES = \
 	src/base/file.c src/base/file.h src/base/ini.c src/base/ini.h src/base/list.h src/base/quantity.c \
 	src/base/quantity.h src/base/stop.c src/base/stop.h src/base/text.c src/base/text.h src/sampling/plan.c \
 	src/sampling/plan.h src/sampling/risk.c src/sampling/switching.c src/sampling/switching.h \
-	src/sampling/tables.c src/sampling/tables.h
+	src/sampling/tables.c src/sampling/tables.h src/spec/cosmetic.c src/spec/cosmetic.h src/spec/defect.c \
+	src/spec/defect.h src/spec/frame.c src/spec/frame.h src/spec/pattern.c src/spec/pattern.h \
+	src/spec/profile.c src/spec/profile.h src/spec/settings.c src/spec/settings.h src/spec/setup.c \
+	src/spec/setup.h src/spec/supply.c src/spec/supply.h src/spec/wiring.c src/spec/wiring.h
 
 # Text that the program carries inside it.
 EMBEDDED = src/store/schema/001-first-release.sql src/store/schema/views.sql
 embedded.c: $(EMBEDDED) src/embed
 	$(AM_V_GEN)(cd $(srcdir) && $(SHELL) src/embed $(EMBEDDED)) >$@.new && mv $@.new $@
 
-nobase_dist_pkgdata_DATA =
+nobase_dist_pkgdata_DATA = \
+	fixtures/breakout.ini fixtures/ft2232h.ini fixtures/ft232h.ini fixtures/modules/asi-o-096fajli60-v.ini \
+	fixtures/modules/dep-256064b-w.ini fixtures/modules/enh-ob0096096a.ini \
+	fixtures/modules/n096-2864ksweg01-h30.ini fixtures/modules/zjy018.ini patterns/standard.ini
 dist_doc_DATA =
 manualdir = $(docdir)/doc
 dist_manual_DATA =
 udevrulesdir = $(prefix)/lib/udev/rules.d
-dist_udevrules_DATA =
+dist_udevrules_DATA = \
+	fixtures/60-oledqc.rules
 
 # Lets the program in the build tree find its data without being installed.
 all-local: oledqc-data

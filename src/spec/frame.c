@@ -1,0 +1,142 @@
+#include "spec/frame.h"
+
+#include <png.h>
+#include <string.h>
+
+#include "base/file.h"
+
+#define IMAGE_LIMIT_BYTES ((size_t)4 * 1024 * 1024)
+
+Frame *frame_new(int width, int height)
+{
+	Frame *frame = g_malloc0(sizeof(Frame) + (size_t)width * (size_t)height);
+
+	frame->width = width;
+	frame->height = height;
+	return frame;
+}
+
+bool frame_is_uniform(const Frame *frame)
+{
+	return memcmp(frame->levels, frame->levels + 1, (size_t)frame->width * (size_t)frame->height - 1) ==
+	       0;
+}
+
+static bool check_size(const Frame *frame, int64_t width, int64_t height, GError **error)
+{
+	if (width == frame->width && height == frame->height)
+		return true;
+	return fail(error, ERROR_INPUT,
+		    "the picture is %" G_GINT64_FORMAT "x%" G_GINT64_FORMAT
+		    " pixels but the panel is %dx%d; resize it to match",
+		    width, height, frame->width, frame->height);
+}
+
+static bool decode_png(const GString *bytes, Frame *frame, GError **error)
+{
+	png_image image = {.version = PNG_IMAGE_VERSION};
+	bool ok = png_image_begin_read_from_memory(&image, bytes->str, bytes->len) &&
+		  check_size(frame, image.width, image.height, error);
+
+	image.format = PNG_FORMAT_GRAY;
+	image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
+	ok = ok && png_image_finish_read(&image, &(png_color){0, 0, 0}, frame->levels, 0, NULL);
+	png_image_free(&image);
+	return ok || fail(error, ERROR_INPUT, "the PNG file is damaged (%s); export it again", image.message);
+}
+
+static const char *skip_pbm_space(const char *at)
+{
+	while (g_ascii_isspace(*at) || *at == '#')
+		at += *at == '#' ? strcspn(at, "\r\n") : 1;
+	return at;
+}
+
+/* In PBM a 1 is black, so it is a dark pixel. */
+static bool decode_pbm(const GString *bytes, Frame *frame, GError **error)
+{
+	bool packed = bytes->str[1] == '4';
+	char *after;
+	int64_t width = g_ascii_strtoll(skip_pbm_space(bytes->str + 2), &after, 10);
+	int64_t height = g_ascii_strtoll(skip_pbm_space(after), &after, 10);
+	const char *at = after + (*after != '\0');
+	int row_bytes = (frame->width + 7) / 8;
+
+	if (!check_size(frame, width, height, error))
+		return false;
+	if (packed && bytes->str + bytes->len - at != (ptrdiff_t)row_bytes * frame->height)
+		return fail(error, ERROR_INPUT,
+			    "the PBM file's length does not fit its size; export it again");
+	for (int y = 0; y < frame->height; y++) {
+		for (int x = 0; x < frame->width; x++) {
+			if (!packed && (at = skip_pbm_space(at), *at != '0' && *at != '1'))
+				return fail(error, ERROR_INPUT,
+					    "the PBM file ends or goes wrong in row %d; export it again", y);
+
+			bool black =
+				packed ? (uint8_t)at[y * row_bytes + x / 8] & 0x80 >> x % 8 : *at++ == '1';
+
+			frame_set(frame, x, y, black ? 0 : FRAME_FULL);
+		}
+	}
+	return true;
+}
+
+Frame *frame_decode_image(const GString *bytes, const Profile *profile, GError **error)
+{
+	g_autofree Frame *frame = frame_new(profile->width, profile->height);
+	int steps = profile->grey_levels - 1;
+	bool ok;
+
+	if (g_str_has_prefix(bytes->str, "\x89PNG"))
+		ok = decode_png(bytes, frame, error);
+	else if (g_str_has_prefix(bytes->str, "P1") || g_str_has_prefix(bytes->str, "P4"))
+		ok = decode_pbm(bytes, frame, error);
+	else
+		ok = fail(error, ERROR_INPUT, "this is neither a PNG nor a PBM picture; save it as PNG");
+	for (int i = 0; ok && i < frame->width * frame->height; i++)
+		frame->levels[i] = (uint8_t)((frame->levels[i] * steps + FRAME_FULL / 2) / FRAME_FULL *
+					     FRAME_FULL / steps);
+	return ok ? g_steal_pointer(&frame) : NULL;
+}
+
+Frame *frame_read_image(const char *path, const Profile *profile, GError **error)
+{
+	g_autoptr(GString) bytes = file_read(path, IMAGE_LIMIT_BYTES, error);
+	Frame *frame = bytes ? frame_decode_image(bytes, profile, error) : NULL;
+
+	if (bytes && !frame)
+		g_prefix_error(error, "%s: ", path);
+	return frame;
+}
+
+GBytes *frame_to_png(const Frame *frame, const Profile *profile, int scale)
+{
+	int width = frame->width * scale, height = frame->height * scale;
+	png_image image = {.version = PNG_IMAGE_VERSION,
+			   .width = (png_uint_32)width,
+			   .height = (png_uint_32)height,
+			   .format = PNG_FORMAT_RGB};
+	g_autofree uint8_t *pixels = g_malloc_n((size_t)width * (size_t)height, 3);
+	uint8_t *out = pixels;
+
+	for (int y = 0; y < height; y++) {
+		uint32_t rgb = profile_row_rgb(profile, y / scale);
+
+		for (int x = 0; x < width; x++) {
+			/* Enlarged, the gaps between pixels show as they do on the glass. */
+			bool gap = scale >= 4 && (x % scale == scale - 1 || y % scale == scale - 1);
+			unsigned level = gap ? 0 : frame_at(frame, x / scale, y / scale);
+
+			for (int shift = 16; shift >= 0; shift -= 8)
+				*out++ = (uint8_t)((rgb >> shift & 0xFF) * level / FRAME_FULL);
+		}
+	}
+
+	png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
+	void *png = g_malloc(size);
+
+	if (!png_image_write_to_memory(&image, png, &size, 0, pixels, 0, NULL))
+		g_error("libpng could not encode a picture in memory: %s", image.message);
+	return g_bytes_new_take(png, size);
+}

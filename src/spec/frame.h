@@ -1,0 +1,33 @@
+/* A picture the size of a panel, as the viewer sees it, and its PNG and PBM files. */
+#pragma once
+
+#include "spec/profile.h"
+
+#define FRAME_FULL 255
+
+typedef struct {
+	int width, height;
+	uint8_t levels[]; /* row by row, from 0 (dark) to FRAME_FULL; free the frame with g_free */
+} Frame;
+
+/* All dark. */
+Frame *frame_new(int width, int height);
+
+static inline uint8_t frame_at(const Frame *frame, int x, int y)
+{
+	return frame->levels[y * frame->width + x];
+}
+
+static inline void frame_set(Frame *frame, int x, int y, uint8_t level)
+{
+	frame->levels[y * frame->width + x] = level;
+}
+
+bool frame_is_uniform(const Frame *frame);
+
+/* Reads a PNG or PBM file of exactly the panel's size. White is lit. */
+Frame *frame_read_image(const char *path, const Profile *profile, GError **error);
+Frame *frame_decode_image(const GString *bytes, const Profile *profile, GError **error);
+
+/* A PNG in the panel's colours, with `scale` picture pixels to a panel pixel. */
+GBytes *frame_to_png(const Frame *frame, const Profile *profile, int scale);

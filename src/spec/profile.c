@@ -1,0 +1,371 @@
+#include "spec/profile.h"
+
+#include <string.h>
+
+#include "base/clock.h"
+#include "base/file.h"
+#include "base/text.h"
+#include "spec/supply.h"
+
+#define PROFILE_FOLDER "fixtures/modules"
+
+const char *const bus_names[] = {"i2c", "spi3", "spi4", "8080", "6800", NULL};
+const char *const supply_names[] = {"external", "pump", "onboard", NULL};
+const char *const rail_names[] = {"vdd", "vbat", "vcc", NULL};
+const char *const rail_titles[] = {"VDD", "VBAT", "VCC", NULL};
+const char *const logic_level_names[] = {"low", "high", NULL};
+const char *const check_names[] = {"idd",	 "ibat",      "icc",	    "idd_sleep",
+				   "ibat_sleep", "icc_sleep", "panel_rise", "row_imbalance",
+				   "luminance",	 "cie_x",     "cie_y",	    NULL};
+const char *const timing_names[] = {"cycle",	   "data_setup",   "data_hold",	     "start_hold",
+				    "start_setup", "stop_setup",   "idle",	     "clock_low",
+				    "clock_high",  "select_setup", "select_hold",    "dc_setup",
+				    "dc_hold",	   "write_pulse",  "write_gap",	     "read_pulse",
+				    "read_gap",	   "access",	   "output_disable", NULL};
+
+static const char *const defect_class_names[] = {"major", "minor", NULL};
+
+Quantity check_quantity(Check check)
+{
+	return check < CHECK_LUMINANCE	  ? QUANTITY_CURRENT
+	       : check == CHECK_LUMINANCE ? QUANTITY_LUMINANCE
+					  : QUANTITY_NUMBER;
+}
+
+Rail supply_panel_rail(Supply supply)
+{
+	return supply == SUPPLY_EXTERNAL ? RAIL_VCC : supply == SUPPLY_PUMP ? RAIL_VBAT : RAIL_VDD;
+}
+
+uint32_t profile_row_rgb(const Profile *profile, int row)
+{
+	int band = profile->colour_count - 1;
+
+	while (band > 0 && profile->colours[band].first_row > row)
+		band--;
+	return profile->colours[band].rgb;
+}
+
+char *names_in_set(const char *const *names, unsigned set)
+{
+	GString *text = g_string_new(NULL);
+
+	for (int i = 0; names[i]; i++)
+		if (set & 1U << i)
+			text_list_add(text, ", ", "%s", names[i]);
+	return g_string_free(text, FALSE);
+}
+
+/* "white", or bands from the top such as "yellow 16, blue". */
+static void read_colours(IniSection *section, Profile *profile)
+{
+	static const char *const names[] = {"white", "yellow", "blue", "green", "amber", "red", NULL};
+	static const uint32_t rgb[] = {0xF2F6FF, 0xFFD83A, 0x4FC3FF, 0x5BE37D, 0xFFB02E, 0xFF5A4F};
+	g_auto(GStrv) bands = text_split(text_or(ini_string(section, "colour", OPTIONAL), "white"), ",");
+	GError *cause = NULL;
+	int row = 0;
+
+	profile->colour_count = 1;
+	for (int i = 0; bands[i] && !cause; i++) {
+		g_auto(GStrv) words = g_strsplit(bands[i], " ", 2);
+		int64_t rows = 0;
+		int colour = 0;
+
+		if (i == COLOUR_BAND_LIMIT) {
+			fail(&cause, ERROR_INPUT, "at most %d bands of colour", COLOUR_BAND_LIMIT);
+			break;
+		}
+		if (text_choose("colour", words[0], names, &colour, &cause) && (words[1] || bands[i + 1]))
+			integer_parse("a band's rows, as in 'yellow 16, blue',", text_or(words[1], ""), 1,
+				      profile->height, &rows, &cause);
+		profile->colours[i] = (ColourBand){rgb[colour], row};
+		profile->colour_count = i + 1;
+		row += (int)rows;
+	}
+	ini_reject_error(section, "colour", &cause);
+}
+
+static void read_module(Profile *profile)
+{
+	IniSection *section = ini_section(profile->ini, "module", NULL, REQUIRED);
+	int bus = 0, supply = 0;
+
+	profile->part = ini_string(section, "part", REQUIRED);
+	profile->maker = text_or(ini_string(section, "maker", OPTIONAL), "");
+	profile->controller = ini_string(section, "controller", REQUIRED);
+	profile->width = ini_integer(section, "width", 16, 480, INI_REQUIRED);
+	profile->height = ini_integer(section, "height", 8, 128, INI_REQUIRED);
+	profile->grey_levels = ini_integer(section, "grey_levels", 2, 16, 2);
+	profile->column_offset = ini_integer(section, "column_offset", 0, 464, 0);
+	profile->glass_mirrored_x = ini_flag(section, "glass_mirrored_x", false);
+	profile->glass_mirrored_y = ini_flag(section, "glass_mirrored_y", false);
+	read_colours(section, profile);
+	profile->buses = ini_choices(section, "buses", bus_names, REQUIRED, &bus);
+	profile->supplies = ini_choices(section, "supplies", supply_names, REQUIRED, &supply);
+	profile->default_bus = bus;
+	profile->default_supply = supply;
+	profile->i2c_address = (uint8_t)ini_hex_byte(section, "i2c_address", 0x3C, 0x3D, 0x3C);
+}
+
+static void read_rail(Profile *profile, Rail rail)
+{
+	IniSection *section = ini_section(profile->ini, "rail", rail_names[rail], OPTIONAL);
+	RailSpec *spec = &profile->rails[rail];
+
+	if (!section)
+		return;
+	spec->given = true;
+	spec->test_uv = ini_quantity(section, "test", QUANTITY_VOLTAGE, REQUIRED);
+	spec->min_uv = ini_quantity(section, "min", QUANTITY_VOLTAGE, REQUIRED);
+	spec->max_uv = ini_quantity(section, "max", QUANTITY_VOLTAGE, REQUIRED);
+	spec->absolute_max_uv = ini_quantity(section, "absolute_max", QUANTITY_VOLTAGE, REQUIRED);
+	spec->origin = ini_string(section, "origin", REQUIRED);
+
+	Label test = quantity_label(QUANTITY_VOLTAGE, spec->test_uv);
+	Label min = quantity_label(QUANTITY_VOLTAGE, spec->min_uv),
+	      max = quantity_label(QUANTITY_VOLTAGE, spec->max_uv);
+	Label rating = quantity_label(QUANTITY_VOLTAGE, spec->absolute_max_uv);
+
+	if (spec->min_uv > spec->max_uv)
+		ini_reject(section, "min", "the minimum, %s, is above the maximum, %s", min.text, max.text);
+	if (spec->test_uv > spec->absolute_max_uv)
+		ini_reject(section, "test",
+			   "the test voltage, %s, is beyond the absolute maximum rating of %s", test.text,
+			   rating.text);
+	if (spec->test_uv < spec->min_uv || spec->test_uv > spec->max_uv)
+		ini_reject(section, "test", "the test voltage, %s, is outside the rated range of %s to %s",
+			   test.text, min.text, max.text);
+	if (spec->max_uv > spec->absolute_max_uv)
+		ini_reject(section, "max", "the maximum, %s, is beyond the absolute maximum rating of %s",
+			   max.text, rating.text);
+}
+
+static bool timing_applies(TimingName name, BusKind bus)
+{
+	if (name <= T_DATA_HOLD)
+		return true;
+	if (bus == BUS_I2C)
+		return name <= T_IDLE;
+	if (bus == BUS_SPI3 || bus == BUS_SPI4)
+		return name >= T_CLOCK_LOW && name <= T_DC_HOLD;
+	return name >= T_SELECT_SETUP;
+}
+
+static void read_timing(Profile *profile, BusKind bus)
+{
+	bool serial = bus == BUS_SPI3 || bus == BUS_SPI4;
+	IniSection *section = ini_section(profile->ini, "timing", serial ? "spi" : bus_names[bus],
+					  profile->buses & 1U << bus ? REQUIRED : OPTIONAL);
+
+	ini_string(section, "origin", REQUIRED);
+	for (TimingName name = 0; name < T_COUNT; name++) {
+		if (!timing_applies(name, bus))
+			continue;
+		profile->timing[bus].ns[name] =
+			ini_quantity(section, timing_names[name], QUANTITY_TIME, REQUIRED);
+		if (profile->timing[bus].ns[name] > 100 * NS_PER_US)
+			ini_reject(section, timing_names[name], "%s is over 100 us; check its unit",
+				   timing_names[name]);
+	}
+}
+
+/* The two house checks may be given as a share of the panel's typical current. */
+static int64_t read_bound(IniSection *section, const char *key, Check check, int64_t panel_typical_na)
+{
+	const char *text = ini_string(section, key, OPTIONAL);
+
+	if (!text || !g_str_has_suffix(text, "%") ||
+	    (check != CHECK_PANEL_RISE && check != CHECK_ROW_IMBALANCE))
+		return ini_quantity(section, key, check_quantity(check), OPTIONAL);
+	if (panel_typical_na == NO_VALUE)
+		ini_reject(section, key, "a percentage needs 'typical' in the limit of the panel's current");
+	return (int64_t)((double)panel_typical_na *
+			 MIN(1,
+			     (double)ini_quantity(section, key, QUANTITY_PERCENT, REQUIRED) / PERCENT_100));
+}
+
+static Limit read_limit(IniSection *section, Check check, int64_t panel_typical_na)
+{
+	Quantity quantity = check_quantity(check);
+	Limit limit;
+
+	limit.min = read_bound(section, "min", check, panel_typical_na);
+	limit.typical = read_bound(section, "typical", check, panel_typical_na);
+	limit.max = read_bound(section, "max", check, panel_typical_na);
+	limit.origin = ini_string(section, "origin", REQUIRED);
+	limit.class = ini_choice(section, "class", defect_class_names, CLASS_MAJOR);
+	limit.required = ini_flag(section, "required", quantity == QUANTITY_CURRENT);
+	if (limit.max != NO_VALUE && limit.min > limit.max)
+		ini_reject(section, "min", "the minimum, %s, is above the maximum, %s",
+			   quantity_label(quantity, limit.min).text,
+			   quantity_label(quantity, limit.max).text);
+	if (limit.typical != NO_VALUE &&
+	    (limit.typical < limit.min || (limit.max != NO_VALUE && limit.typical > limit.max)))
+		ini_reject(section, "typical", "the typical value, %s, is outside the limits",
+			   quantity_label(quantity, limit.typical).text);
+	return limit;
+}
+
+static bool check_applies(Check check, Supply supply)
+{
+	Rail rail = (Rail)(check % RAIL_COUNT);
+
+	return check > CHECK_ICC_SLEEP || rail == RAIL_VDD || rail == supply_panel_rail(supply);
+}
+
+/* [limit NAME] holds for every supply, unless [limit NAME SUPPLY] says otherwise. */
+static void read_limits(Profile *profile, Supply supply)
+{
+	Limit *limits = profile->supply[supply].limits;
+
+	for (Check check = 0; check < CHECK_COUNT; check++) {
+		g_autofree char *own_name = g_strjoin(" ", check_names[check], supply_names[supply], NULL);
+		IniSection *common = ini_section(profile->ini, "limit", check_names[check], OPTIONAL);
+		IniSection *own = ini_section(profile->ini, "limit", own_name, OPTIONAL);
+		int64_t panel_typical_na =
+			profile->supplies & 1U << supply ? limits[supply_panel_rail(supply)].typical : 0;
+
+		limits[check] = read_limit(common, check, panel_typical_na);
+		if (own)
+			limits[check] = read_limit(own, check, panel_typical_na);
+		if (!check_applies(check, supply))
+			limits[check] = read_limit(NULL, check, 0);
+	}
+}
+
+static void read_sampling(Profile *profile)
+{
+	static const char *const keys[] = {"major_aql", "minor_aql"};
+	IniSection *section = ini_section(profile->ini, "sampling", NULL, REQUIRED);
+	GError *cause = NULL;
+
+	level_parse(text_or(ini_string(section, "level", OPTIONAL), "II"), &profile->level, &cause);
+	ini_reject_error(section, "level", &cause);
+	for (int class = 0; class < CLASS_COUNT; class ++) {
+		aql_parse(text_or(ini_string(section, keys[class], REQUIRED), "1.0"), &profile->aql[class],
+			  &cause);
+		ini_reject_error(section, keys[class], &cause);
+	}
+	profile->double_sampling = ini_choice(section, "plan", (const char *[]){"single", "double", NULL}, 0);
+	profile->sampling_origin = ini_string(section, "origin", REQUIRED);
+
+	section = ini_section(profile->ini, "packing", NULL, OPTIONAL);
+	profile->units_per_box =
+		ini_integer(section, "units_per_box", 1, 1000000, section ? INI_REQUIRED : 0);
+	profile->trays_per_box = ini_integer(section, "trays_per_box", 1, 1000, section ? 1 : 0);
+	if (section && profile->units_per_box % profile->trays_per_box)
+		ini_reject(section, "trays_per_box",
+			   "%d units do not fill %d trays evenly; count only the trays that hold units",
+			   profile->units_per_box, profile->trays_per_box);
+}
+
+static void read_inspection(Profile *profile)
+{
+	IniSection *section = ini_section(profile->ini, "room", NULL, OPTIONAL);
+	Need need = section ? REQUIRED : OPTIONAL;
+	RoomSpec *room = &profile->room;
+
+	room->min_millicelsius = ini_quantity(section, "temperature_min", QUANTITY_TEMPERATURE, need);
+	room->max_millicelsius = ini_quantity(section, "temperature_max", QUANTITY_TEMPERATURE, need);
+	room->min_humidity = ini_quantity(section, "humidity_min", QUANTITY_PERCENT, need);
+	room->max_humidity = ini_quantity(section, "humidity_max", QUANTITY_PERCENT, need);
+	ini_string(section, "origin", REQUIRED);
+	if (room->min_millicelsius > room->max_millicelsius || room->min_humidity > room->max_humidity)
+		ini_reject(section, NULL, "a minimum of the room is above its maximum");
+
+	section = ini_section(profile->ini, "patterns", NULL, REQUIRED);
+	profile->patterns = text_or(ini_string(section, "set", OPTIONAL), "standard");
+	profile->pattern_class = ini_choice(section, "class", defect_class_names, CLASS_MAJOR);
+	profile->patterns_required = ini_flag(section, "required", true);
+	profile->pattern_origin = ini_string(section, "origin", REQUIRED);
+	criteria_read(profile->ini, &profile->criteria);
+}
+
+Profile *profile_from_text(const char *name, const char *source, const char *text, GError **error)
+{
+	g_autoptr(Profile) profile = g_new0(Profile, 1);
+
+	profile->name = text_clean(name);
+	profile->source = g_strdup(source);
+	if (!(profile->ini = ini_from_text(source, text, error)))
+		return NULL;
+	read_module(profile);
+	for (Rail rail = 0; rail < RAIL_COUNT; rail++)
+		read_rail(profile, rail);
+	for (BusKind bus = 0; bus < BUS_COUNT; bus++)
+		read_timing(profile, bus);
+	for (Supply supply = 0; supply < SUPPLY_COUNT; supply++) {
+		IniSection *section = ini_section(profile->ini, "supply", supply_names[supply],
+						  profile->supplies & 1U << supply ? REQUIRED : OPTIONAL);
+
+		supply_read(section, profile, supply, &profile->supply[supply]);
+		read_limits(profile, supply);
+	}
+	read_sampling(profile);
+	read_inspection(profile);
+	return ini_finish(profile->ini, error) ? g_steal_pointer(&profile) : NULL;
+}
+
+static Profile *load_path(const char *path, GError **error)
+{
+	g_autofree char *text = text_read_file(path, INI_LIMIT_BYTES, NULL, error);
+	g_autofree char *name = file_stem(path);
+
+	return text ? profile_from_text(name, path, text, error) : NULL;
+}
+
+/* Part numbers are compared by their letters and digits: labels and logs differ in the rest. */
+static char *part_key(const char *part)
+{
+	char *key = text_match_key(part), *kept = key;
+
+	for (const char *at = key; *at; at++)
+		if (!g_ascii_ispunct(*at))
+			*kept++ = *at;
+	*kept = '\0';
+	return key;
+}
+
+static char *path_for_part(const char *part)
+{
+	g_auto(GStrv) names = profile_names();
+	g_autofree char *wanted = part_key(part);
+
+	for (char **name = names; *name; name++) {
+		g_autofree char *path = data_find(PROFILE_FOLDER, *name, ".ini");
+		g_autoptr(Ini) ini = ini_from_file(path, NULL);
+		const char *printed =
+			ini ? ini_string(ini_section(ini, "module", NULL, OPTIONAL), "part", OPTIONAL) : NULL;
+		g_autofree char *key = part_key(text_or(printed, *name));
+
+		if (g_str_equal(key, wanted))
+			return g_steal_pointer(&path);
+	}
+	return NULL;
+}
+
+Profile *profile_load(const char *reference, GError **error)
+{
+	g_autofree char *path = data_find(PROFILE_FOLDER, reference, ".ini");
+
+	if (!path && !g_file_test(reference, G_FILE_TEST_IS_REGULAR))
+		path = path_for_part(reference);
+	if (!path)
+		path = data_resolve("module", PROFILE_FOLDER, reference, ".ini", error);
+	return path ? load_path(path, error) : NULL;
+}
+
+void profile_free(Profile *profile)
+{
+	if (!profile)
+		return;
+	ini_free(profile->ini);
+	g_free(profile->name);
+	g_free(profile->source);
+	g_free(profile);
+}
+
+GStrv profile_names(void)
+{
+	return data_list(PROFILE_FOLDER, ".ini");
+}

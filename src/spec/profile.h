@@ -1,0 +1,184 @@
+/* A module profile: what its datasheet says, as data. Read-only once loaded. */
+#pragma once
+
+#include "sampling/plan.h"
+#include "spec/cosmetic.h"
+
+typedef enum { BUS_I2C, BUS_SPI3, BUS_SPI4, BUS_8080, BUS_6800, BUS_COUNT } BusKind;
+extern const char *const bus_names[];
+
+/* Where the panel's voltage comes from: the fixture, the controller's pump, or the module's own converter. */
+typedef enum { SUPPLY_EXTERNAL, SUPPLY_PUMP, SUPPLY_ONBOARD, SUPPLY_COUNT } Supply;
+extern const char *const supply_names[];
+
+/* The module's power pins. With an onboard converter, VCC is the pin that enables it. */
+typedef enum { RAIL_VDD, RAIL_VBAT, RAIL_VCC, RAIL_COUNT } Rail;
+extern const char *const rail_names[];
+extern const char *const rail_titles[];
+
+typedef enum { LEVEL_UNKNOWN = -1, LEVEL_LOW, LEVEL_HIGH } LogicLevel;
+extern const char *const logic_level_names[];
+
+typedef struct {
+	bool given;
+	int64_t test_uv, min_uv, max_uv, absolute_max_uv;
+	const char *origin;
+} RailSpec;
+
+typedef enum {
+	STEP_RAIL_ON,
+	STEP_RAIL_OFF,
+	STEP_WAIT,
+	STEP_RESET,
+	STEP_INIT,
+	STEP_CLEAR,
+	STEP_DISPLAY_ON,
+	STEP_DISPLAY_OFF
+} StepKind;
+
+typedef struct {
+	StepKind kind;
+	Rail rail;
+	int64_t duration_ns;
+} Step;
+
+#define SEQUENCE_LIMIT 24
+typedef struct {
+	int count;
+	Step steps[SEQUENCE_LIMIT];
+} Sequence;
+
+#define INIT_LIMIT 256
+typedef struct {
+	int count;
+	uint8_t bytes[INIT_LIMIT];
+	bool ends_command[INIT_LIMIT]; /* the profile has a comma or a line end after this byte */
+} InitBytes;
+
+/* The checks that can have limits. The two lists of currents are in the order of Rail. */
+typedef enum {
+	CHECK_IDD,
+	CHECK_IBAT,
+	CHECK_ICC,
+	CHECK_IDD_SLEEP,
+	CHECK_IBAT_SLEEP,
+	CHECK_ICC_SLEEP,
+	CHECK_PANEL_RISE,    /* all-on less all-off */
+	CHECK_ROW_IMBALANCE, /* odd rows against even rows */
+	CHECK_LUMINANCE,
+	CHECK_CIE_X,
+	CHECK_CIE_Y,
+	CHECK_COUNT,
+} Check;
+extern const char *const check_names[];
+Quantity check_quantity(Check check);
+
+typedef struct {
+	int64_t min, typical, max; /* each may be NO_VALUE */
+	const char *origin;
+	DefectClass class;
+	bool required;
+} Limit;
+
+static inline bool limit_is_set(const Limit *limit)
+{
+	return limit->min != NO_VALUE || limit->max != NO_VALUE;
+}
+
+typedef struct {
+	InitBytes init;
+	Sequence power_up, power_down;
+	bool uses_rail[RAIL_COUNT];
+	LogicLevel vcc_on_level; /* onboard only */
+	Limit limits[CHECK_COUNT];
+} SupplySpec;
+
+/* Minimum times of a bus, except for the last two, which are maxima. */
+typedef enum {
+	T_CYCLE,
+	T_DATA_SETUP,
+	T_DATA_HOLD,
+	T_START_HOLD,
+	T_START_SETUP,
+	T_STOP_SETUP,
+	T_IDLE,
+	T_CLOCK_LOW,
+	T_CLOCK_HIGH,
+	T_SELECT_SETUP,
+	T_SELECT_HOLD,
+	T_DC_SETUP,
+	T_DC_HOLD,
+	T_WRITE_PULSE,
+	T_WRITE_GAP,
+	T_READ_PULSE,
+	T_READ_GAP,
+	T_ACCESS,
+	T_OUTPUT_DISABLE,
+	T_COUNT,
+} TimingName;
+extern const char *const timing_names[];
+
+typedef struct {
+	int64_t ns[T_COUNT];
+} Timing;
+
+#define COLOUR_BAND_LIMIT 4
+typedef struct {
+	uint32_t rgb;
+	int first_row;
+} ColourBand;
+
+typedef struct {
+	int64_t min_millicelsius, max_millicelsius, min_humidity, max_humidity; /* NO_VALUE where not given */
+} RoomSpec;
+
+typedef struct {
+	Ini *ini;
+	char *name;
+	char *source;
+	const char *part, *maker, *controller, *patterns;
+	int width, height, column_offset, grey_levels;
+	ColourBand colours[COLOUR_BAND_LIMIT];
+	int colour_count;
+	bool glass_mirrored_x, glass_mirrored_y;
+	uint8_t i2c_address;
+
+	unsigned buses, supplies; /* bit sets */
+	BusKind default_bus;
+	Supply default_supply;
+	Timing timing[BUS_COUNT];
+	RailSpec rails[RAIL_COUNT];
+	SupplySpec supply[SUPPLY_COUNT];
+
+	Level level;
+	Aql aql[CLASS_COUNT];
+	bool double_sampling;
+	const char *sampling_origin;
+	int units_per_box, trays_per_box; /* 0 where not given */
+	RoomSpec room;
+
+	const char *pattern_origin;
+	DefectClass pattern_class;
+	bool patterns_required;
+	Criteria criteria;
+} Profile;
+
+/* `reference` is a profile's name, a part number in any letter case, or a file. */
+Profile *profile_load(const char *reference, GError **error);
+/* `source` names the text in messages. */
+Profile *profile_from_text(const char *name, const char *source, const char *text, GError **error);
+void profile_free(Profile *profile);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Profile, profile_free)
+
+GStrv profile_names(void);
+
+/* The rail that carries the panel's current. */
+Rail supply_panel_rail(Supply supply);
+
+uint32_t profile_row_rgb(const Profile *profile, int row);
+
+/* "vdd on, wait 1 ms, ...". The caller frees it. */
+char *sequence_text(const Sequence *sequence);
+
+/* The names in a bit set, joined with commas. The caller frees it. */
+char *names_in_set(const char *const *names, unsigned set);

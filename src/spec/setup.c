@@ -1,0 +1,74 @@
+#include "spec/setup.h"
+
+#include "base/text.h"
+
+typedef struct {
+	const char *what;
+	const char *const *names;
+	unsigned of_module, of_fixture;
+	int preferred;
+} Choice;
+
+static bool choose(const Setup *setup, Choice choice, const char *wanted, int *index, GError **error)
+{
+	unsigned possible = choice.of_module & choice.of_fixture;
+	g_autofree char *module_has = names_in_set(choice.names, choice.of_module);
+	g_autofree char *fixture_has = names_in_set(choice.names, choice.of_fixture);
+
+	*index = !possible || possible & 1U << choice.preferred ? choice.preferred
+								: g_bit_nth_lsf(possible, -1);
+	if (wanted && !text_choose(choice.what, wanted, choice.names, index, error))
+		return false;
+	if (!(choice.of_module & 1U << *index))
+		return fail(error, ERROR_INPUT, "%s has no %s %s; it has %s", setup->profile->part,
+			    choice.names[*index], choice.what, module_has);
+	if (!(choice.of_fixture & 1U << *index))
+		return fail(error, ERROR_INPUT,
+			    "the %s fixture is not wired for the %s %s; it has %s, and %s has %s",
+			    setup->wiring->name, choice.names[*index], choice.what, fixture_has,
+			    setup->profile->part, module_has);
+	return true;
+}
+
+static bool check_switches(const Setup *setup, GError **error)
+{
+	for (Rail rail = 0; rail < RAIL_COUNT && !setup->wiring->always_powered; rail++) {
+		Feed feed = setup_feed(setup, rail);
+		Switch needed = feed == FEED_NONE ? SWITCH_VCC_ENABLE : (Switch)feed;
+
+		if (setup_supply(setup)->uses_rail[rail] &&
+		    setup->wiring->switches[needed].place == NOT_FITTED)
+			return fail(error, ERROR_INPUT,
+				    "the %s supply needs the switch '%s', which the %s wiring leaves out",
+				    supply_names[setup->supply], switch_names[needed], setup->wiring->name);
+	}
+	return true;
+}
+
+bool setup_choose(Setup *setup, const Profile *profile, const Wiring *wiring, const char *bus,
+		  const char *supply, GError **error)
+{
+	int bus_index, supply_index;
+
+	*setup = (Setup){.profile = profile, .wiring = wiring};
+	if (!choose(setup, (Choice){"bus", bus_names, profile->buses, wiring->buses, profile->default_bus},
+		    bus, &bus_index, error) ||
+	    !choose(setup,
+		    (Choice){"supply", supply_names, profile->supplies, wiring->supplies,
+			     profile->default_supply},
+		    supply, &supply_index, error))
+		return false;
+	setup->bus = bus_index;
+	setup->supply = supply_index;
+	setup->vcc_on_level = setup_supply(setup)->vcc_on_level;
+	return check_switches(setup, error);
+}
+
+Feed setup_feed(const Setup *setup, Rail rail)
+{
+	if (!setup_supply(setup)->uses_rail[rail] || setup->wiring->always_powered)
+		return FEED_NONE;
+	if (setup->supply == SUPPLY_ONBOARD)
+		return rail == RAIL_VDD ? FEED_BOARD : FEED_NONE;
+	return (Feed)rail;
+}

@@ -1,0 +1,273 @@
+#include "spec/wiring.h"
+
+#include "base/clock.h"
+#include "base/file.h"
+#include "base/text.h"
+
+const char *const chip_names[] = {"ft232h", "ft2232h", NULL};
+const char *const feed_names[] = {"vdd", "vbat", "vcc", "board", "total", NULL};
+const char *const feed_titles[] = {"VDD", "VBAT", "VCC", "board", "total", NULL};
+const char *const switch_names[] = {"vdd",	  "vbat",      "vcc",	     "board",
+				    "translator", "direction", "vcc_enable", NULL};
+const char *const meter_chip_names[] = {"ina228", "ina226", NULL};
+
+#define PARALLEL_BUSES (1U << BUS_8080 | 1U << BUS_6800)
+
+/* Remembers what is taken, to refuse a pin or an address that is given twice. */
+typedef struct {
+	Wiring *wiring;
+	uint16_t bridge_pins[CHANNEL_LIMIT];
+	uint8_t expander_pins;
+	bool addresses[128];
+} Reader;
+
+static Pin parse_pin(const Reader *reader, const char *text)
+{
+	g_autofree char *name = g_ascii_strup(text, -1);
+	int channel = name[0] - 'A';
+
+	if (!g_regex_match_simple("^[AB][DC]BUS[0-7]$", name, 0, 0) ||
+	    (channel && reader->wiring->chip == CHIP_FT232H))
+		return (Pin){0, NO_PIN};
+	return (Pin){channel, name[5] - '0' + (name[1] == 'C' ? 8 : 0)};
+}
+
+static Pin read_pin(Reader *reader, IniSection *section, const char *key, Need need)
+{
+	const char *text = ini_string(section, key, need);
+	Pin pin = parse_pin(reader, text_or(text, ""));
+
+	if (text && pin.bit == NO_PIN)
+		ini_reject(section, key, "'%s' is not a pin of the %s; write it like ADBUS3 or ACBUS5", text,
+			   chip_names[reader->wiring->chip]);
+	return pin;
+}
+
+static Pin claim_pin(Reader *reader, IniSection *section, const char *key, Pin pin)
+{
+	if (pin.bit == NO_PIN)
+		return pin;
+	if (reader->bridge_pins[pin.channel] & 1U << pin.bit)
+		ini_reject(section, key,
+			   "the pin for '%s' has another job already; xDBUS0-2 belong to the serial engine, "
+			   "and ACBUS0-7 to a parallel bus",
+			   key);
+	reader->bridge_pins[pin.channel] |= 1U << pin.bit;
+	return pin;
+}
+
+static uint8_t claim_address(Reader *reader, IniSection *section, int lowest, int highest)
+{
+	if (!section)
+		return 0;
+
+	uint8_t address = (uint8_t)ini_hex_byte(section, "address", lowest, highest, INI_REQUIRED);
+
+	if (reader->addresses[address])
+		ini_reject(section, "address", "another part has the address %02X already", address);
+	if (reader->wiring->scl.bit == NO_PIN)
+		ini_reject(section, NULL, "this part needs an [instruments] section that names its bus");
+	reader->addresses[address] = true;
+	return address;
+}
+
+static int read_socket_pin(Reader *reader, IniSection *section, const char *key, bool needed)
+{
+	Pin pin =
+		claim_pin(reader, section, key, read_pin(reader, section, key, needed ? REQUIRED : OPTIONAL));
+
+	if (pin.bit != NO_PIN && (pin.channel != 0 || pin.bit >= 8))
+		ini_reject(section, key, "'%s' must be one of ADBUS3-7", key);
+	return pin.bit;
+}
+
+static void read_bridge_and_socket(Reader *reader)
+{
+	Wiring *wiring = reader->wiring;
+	IniSection *section = ini_section(wiring->ini, "bridge", NULL, REQUIRED);
+
+	wiring->chip = ini_choice(section, "chip", chip_names, INI_REQUIRED);
+	wiring->bridge = ini_string(section, "device", OPTIONAL);
+	wiring->gpio_command_ns = ini_quantity(section, "gpio_command", QUANTITY_TIME, REQUIRED);
+	if (wiring->gpio_command_ns < 50 || wiring->gpio_command_ns > 1000)
+		ini_reject(section, "gpio_command", "gpio_command must be from 50 ns to 1 us");
+
+	section = ini_section(wiring->ini, "socket", NULL, REQUIRED);
+	wiring->buses = ini_choices(section, "buses", bus_names, REQUIRED, NULL);
+	wiring->supplies = ini_choices(section, "supplies", supply_names, REQUIRED, NULL);
+	wiring->always_powered =
+		ini_choice(section, "power", (const char *[]){"switched", "always", NULL}, 0);
+	reader->bridge_pins[0] = ENGINE_PINS | (wiring->buses & PARALLEL_BUSES ? DATA_PINS : 0);
+	wiring->cs_pin = read_socket_pin(reader, section, "cs", wiring->buses & ~(1U << BUS_I2C));
+	wiring->dc_pin =
+		read_socket_pin(reader, section, "dc", wiring->buses & (1U << BUS_SPI4 | PARALLEL_BUSES));
+	wiring->reset_pin = read_socket_pin(reader, section, "reset", !wiring->always_powered);
+}
+
+static void read_instrument_bus(Reader *reader)
+{
+	Wiring *wiring = reader->wiring;
+	IniSection *section = ini_section(wiring->ini, "instruments", NULL, OPTIONAL);
+
+	wiring->scl = read_pin(reader, section, "scl", REQUIRED);
+	wiring->sda = read_pin(reader, section, "sda", REQUIRED);
+	if (wiring->scl.bit == NO_PIN || wiring->sda.bit == NO_PIN)
+		return;
+	if (wiring->scl.channel != wiring->sda.channel || wiring->scl.bit / 8 != wiring->sda.bit / 8)
+		ini_reject(section, "sda", "scl and sda must be in the same group of eight pins");
+	if (wiring->scl.bit != 0) {
+		claim_pin(reader, section, "scl", wiring->scl);
+		claim_pin(reader, section, "sda", wiring->sda);
+		return;
+	}
+	reader->bridge_pins[wiring->scl.channel] |= ENGINE_PINS;
+	if (wiring->sda.bit != 1)
+		ini_reject(section, "sda", "with scl on xDBUS0, sda is xDBUS1, joined to xDBUS2");
+	if (wiring_shares_bus(wiring) && (!wiring->always_powered || wiring->buses != 1U << BUS_I2C))
+		ini_reject(section, "scl",
+			   "instruments can share ADBUS0-2 only with an I2C board that is always powered");
+}
+
+static SwitchSpec read_switch(Reader *reader, IniSection *section, const char *key)
+{
+	const char *text = ini_string(section, key, OPTIONAL);
+
+	if (!text)
+		return (SwitchSpec){NOT_FITTED};
+	if (g_regex_match_simple("^P[0-7]$", text, G_REGEX_CASELESS, 0)) {
+		int bit = text[1] - '0';
+
+		if (!reader->wiring->expander_address || reader->expander_pins & 1U << bit)
+			ini_reject(section, key, "%s needs an [expander] section, and can have only one job",
+				   text);
+		reader->expander_pins |= 1U << bit;
+		return (SwitchSpec){ON_EXPANDER, {0, bit}};
+	}
+
+	Pin pin = claim_pin(reader, section, key, read_pin(reader, section, key, REQUIRED));
+	bool quiet = reader->wiring->chip == CHIP_FT232H ? pin.bit >= 8 && pin.bit <= 14
+							 : pin.bit == 13 || pin.bit == 14;
+
+	if (!quiet)
+		ini_reject(section, key,
+			   "the bridge may drive %s before oledqc starts; use an expander pin (P0-P7), "
+			   "ACBUS0-6 of an FT232H, or xCBUS5-6 of an FT2232H",
+			   text);
+	return (SwitchSpec){ON_BRIDGE, pin};
+}
+
+static void read_switches(Reader *reader)
+{
+	Wiring *wiring = reader->wiring;
+	IniSection *section = ini_section(wiring->ini, "expander", NULL, OPTIONAL);
+
+	ini_choice(section, "chip", (const char *[]){"tca9534", NULL}, INI_REQUIRED);
+	wiring->expander_address = claim_address(reader, section, 0x20, 0x27);
+
+	section = ini_section(wiring->ini, "switches", NULL, wiring->always_powered ? OPTIONAL : REQUIRED);
+	for (Switch which = 0; which < SWITCH_COUNT; which++)
+		wiring->switches[which] = read_switch(reader, section, switch_names[which]);
+	if (wiring->always_powered)
+		ini_reject(section, NULL, "a socket with 'power = always' has no switches");
+	else if (wiring->switches[SWITCH_TRANSLATOR].place == NOT_FITTED)
+		ini_reject(section, NULL,
+			   "a switched socket needs 'translator': without it the bridge drives an unpowered "
+			   "module");
+}
+
+static void read_meter(Reader *reader, Feed feed)
+{
+	IniSection *section = ini_section(reader->wiring->ini, "meter", feed_names[feed], OPTIONAL);
+	MeterSpec *meter = &reader->wiring->meters[feed];
+
+	if (!section)
+		return;
+	meter->fitted = true;
+	meter->chip = ini_choice(section, "chip", meter_chip_names, INI_REQUIRED);
+	meter->address = claim_address(reader, section, 0x40, 0x4F);
+	meter->shunt_microohm = ini_quantity(section, "shunt", QUANTITY_RESISTANCE, REQUIRED);
+	meter->shunt_tolerance = ini_quantity(section, "shunt_tolerance", QUANTITY_PERCENT, REQUIRED);
+	meter->test_load_microohm = ini_quantity(section, "test_load", QUANTITY_RESISTANCE, OPTIONAL);
+	if (meter->shunt_microohm < 1000 || meter->shunt_microohm > 1000000000)
+		ini_reject(section, "shunt", "a shunt must be from 0.001 to 1000 ohm");
+	if (meter->shunt_tolerance > PERCENT_100 / 10)
+		ini_reject(section, "shunt_tolerance", "a shunt's tolerance must be 10 %% or better");
+	if ((feed == FEED_TOTAL) != reader->wiring->always_powered)
+		ini_reject(section, NULL,
+			   "a socket with 'power = always' has [meter total] alone, and a switched one a "
+			   "meter for each supply");
+}
+
+static uint8_t read_sensor(Reader *reader, const char *title, const char *chip)
+{
+	IniSection *section = ini_section(reader->wiring->ini, title, NULL, OPTIONAL);
+
+	ini_choice(section, "chip", (const char *[]){chip, NULL}, INI_REQUIRED);
+	return claim_address(reader, section, 0x44, 0x46);
+}
+
+Wiring *wiring_from_text(const char *name, const char *source, const char *text, GError **error)
+{
+	g_autoptr(Wiring) wiring = g_new0(Wiring, 1);
+	Reader reader = {.wiring = wiring};
+
+	wiring->name = text_clean(name);
+	if (!(wiring->ini = ini_from_text(source, text, error)))
+		return NULL;
+
+	IniSection *section = ini_section(wiring->ini, "fixture", NULL, OPTIONAL);
+
+	wiring->description = text_or(ini_string(section, "description", OPTIONAL), "");
+	wiring->calibration_interval_ns =
+		ini_quantity(section, "calibration_interval", QUANTITY_TIME, OPTIONAL);
+	read_bridge_and_socket(&reader);
+	read_instrument_bus(&reader);
+	read_switches(&reader);
+	for (Feed feed = 0; feed < FEED_COUNT; feed++)
+		read_meter(&reader, feed);
+	wiring->climate_address = read_sensor(&reader, "climate", "sht4x");
+	wiring->light_address = read_sensor(&reader, "light", "opt4048");
+	return ini_finish(wiring->ini, error) ? g_steal_pointer(&wiring) : NULL;
+}
+
+Wiring *wiring_load(const char *reference, GError **error)
+{
+	g_autofree char *path = data_resolve("fixture", "fixtures", reference, ".ini", error);
+	g_autofree char *text = path ? text_read_file(path, INI_LIMIT_BYTES, NULL, error) : NULL;
+	g_autofree char *name = text ? file_stem(path) : NULL;
+	Wiring *wiring = text ? wiring_from_text(name, path, text, error) : NULL;
+
+	if (wiring)
+		wiring->path = g_canonicalize_filename(path, NULL);
+	return wiring;
+}
+
+void wiring_free(Wiring *wiring)
+{
+	if (!wiring)
+		return;
+	ini_free(wiring->ini);
+	g_free(wiring->name);
+	g_free(wiring->path);
+	g_free(wiring);
+}
+
+GStrv wiring_names(void)
+{
+	return data_list("fixtures", ".ini");
+}
+
+bool wiring_shares_bus(const Wiring *wiring)
+{
+	return wiring->scl.channel == 0 && wiring->scl.bit == 0;
+}
+
+bool wiring_uses_channel(const Wiring *wiring, int channel)
+{
+	bool used = channel == 0 || wiring->scl.channel == channel;
+
+	for (Switch which = 0; which < SWITCH_COUNT; which++)
+		used |= wiring->switches[which].place == ON_BRIDGE &&
+			wiring->switches[which].pin.channel == channel;
+	return used;
+}

@@ -1,0 +1,93 @@
+/* A wiring file: which parts a fixture has, and how they are connected. Read-only once loaded. */
+#pragma once
+
+#include "spec/profile.h"
+
+typedef enum { CHIP_FT232H, CHIP_FT2232H } Chip;
+extern const char *const chip_names[];
+
+/* The module is always on channel A. Pins 0-7 are xDBUS and 8-15 xCBUS. */
+#define CHANNEL_LIMIT 2
+#define NO_PIN (-1)
+#define ENGINE_PINS 0x0007
+#define DATA_PINS 0xFF00
+
+typedef struct {
+	int channel, bit;
+} Pin;
+
+/*
+ * The fixture's supplies. The first three serve the Rail of the same number. FEED_BOARD is VDD for a
+ * module with its own converter. FEED_TOTAL has no switch: it is all that a ready-made board draws.
+ */
+typedef enum { FEED_VDD, FEED_VBAT, FEED_VCC, FEED_BOARD, FEED_TOTAL, FEED_COUNT, FEED_NONE = -1 } Feed;
+extern const char *const feed_names[];
+extern const char *const feed_titles[];
+
+/* The first four switch the Feed of the same number. */
+typedef enum {
+	SWITCH_VDD,
+	SWITCH_VBAT,
+	SWITCH_VCC,
+	SWITCH_BOARD,
+	SWITCH_TRANSLATOR,
+	SWITCH_DIRECTION,
+	SWITCH_VCC_ENABLE,
+	SWITCH_COUNT
+} Switch;
+extern const char *const switch_names[];
+
+typedef enum { NOT_FITTED, ON_EXPANDER, ON_BRIDGE } SwitchPlace;
+
+/* All switches are active high and pulled down. */
+typedef struct {
+	SwitchPlace place;
+	Pin pin; /* on the expander, only `bit` counts */
+} SwitchSpec;
+
+typedef enum { METER_INA228, METER_INA226 } MeterChip;
+extern const char *const meter_chip_names[];
+
+typedef struct {
+	bool fitted;
+	MeterChip chip;
+	uint8_t address;
+	int64_t shunt_microohm;
+	int64_t shunt_tolerance;    /* QUANTITY_PERCENT */
+	int64_t test_load_microohm; /* the calibration resistor, or NO_VALUE */
+} MeterSpec;
+
+typedef struct {
+	Ini *ini;
+	char *name;
+	char *path; /* NULL where it was read from text */
+	const char *description;
+
+	Chip chip;
+	const char *bridge; /* a serial number or "bus:address"; NULL for the only one */
+	int64_t gpio_command_ns;
+
+	unsigned buses, supplies; /* bit sets of what the socket can take */
+	bool always_powered;
+	int cs_pin, dc_pin, reset_pin;
+
+	/* The instruments' I2C. On an xDBUS0 it is the serial engine's; elsewhere it is made of GPIO
+	 * commands. */
+	Pin scl, sda;
+	uint8_t expander_address, climate_address, light_address; /* 0 where left out */
+	SwitchSpec switches[SWITCH_COUNT];
+	MeterSpec meters[FEED_COUNT];
+	int64_t calibration_interval_ns;
+} Wiring;
+
+/* `reference` is a wiring's name or a file. */
+Wiring *wiring_load(const char *reference, GError **error);
+Wiring *wiring_from_text(const char *name, const char *source, const char *text, GError **error);
+void wiring_free(Wiring *wiring);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Wiring, wiring_free)
+
+GStrv wiring_names(void);
+
+/* Whether the instruments sit on the module's own I2C bus. */
+bool wiring_shares_bus(const Wiring *wiring);
+bool wiring_uses_channel(const Wiring *wiring, int channel);
