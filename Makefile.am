@@ -13,7 +13,10 @@ liboledqc_a_SOURCES = \
 	src/sampling/tables.c src/sampling/tables.h src/spec/cosmetic.c src/spec/cosmetic.h src/spec/defect.c \
 	src/spec/defect.h src/spec/frame.c src/spec/frame.h src/spec/pattern.c src/spec/pattern.h \
 	src/spec/profile.c src/spec/profile.h src/spec/settings.c src/spec/settings.h src/spec/setup.c \
-	src/spec/setup.h src/spec/supply.c src/spec/supply.h src/spec/wiring.c src/spec/wiring.h
+	src/spec/setup.h src/spec/supply.c src/spec/supply.h src/spec/wiring.c src/spec/wiring.h \
+	src/bridge/mpsse.c src/bridge/mpsse.h src/bridge/transport.h src/bridge/usb.c src/bridge/usb.h \
+	src/bus/bus.c src/bus/bus.h src/bus/driver.h src/bus/i2c.c src/bus/i2c.h src/bus/module_i2c.c \
+	src/bus/parallel.c src/bus/spi.c
 
 # Text that the program carries inside it.
 EMBEDDED = src/store/schema/001-first-release.sql src/store/schema/views.sql
