@@ -16,7 +16,10 @@ liboledqc_a_SOURCES = \
 	src/spec/setup.h src/spec/supply.c src/spec/supply.h src/spec/wiring.c src/spec/wiring.h \
 	src/bridge/mpsse.c src/bridge/mpsse.h src/bridge/transport.h src/bridge/usb.c src/bridge/usb.h \
 	src/bus/bus.c src/bus/bus.h src/bus/driver.h src/bus/i2c.c src/bus/i2c.h src/bus/module_i2c.c \
-	src/bus/parallel.c src/bus/spi.c
+	src/bus/parallel.c src/bus/spi.c src/display/controller.c src/display/controller.h src/display/display.c \
+	src/display/display.h src/display/private.h src/display/probe.c src/instrument/climate.c \
+	src/instrument/climate.h src/instrument/expander.c src/instrument/expander.h src/instrument/light.c \
+	src/instrument/light.h src/instrument/meter.c src/instrument/meter.h
 
 # Text that the program carries inside it.
 EMBEDDED = src/store/schema/001-first-release.sql src/store/schema/views.sql

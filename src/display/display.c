@@ -1,0 +1,165 @@
+#include <string.h>
+
+#include "display/private.h"
+
+#define ROWS_PER_PAGE 8
+#define PIXELS_PER_ADDRESS 4
+#define WIDEST_PAGE 132
+
+#define SET_ADDRESSING 0x20
+#define PAGE_ADDRESSING 0x02
+#define GREY_SET_COLUMNS 0x15
+#define GREY_SET_ROWS 0x75
+#define GREY_WRITE_RAM 0x5C
+
+Display *display_new(Bus *bus, const Profile *profile, GError **error)
+{
+	if (!controller_check_profile(profile, error))
+		return NULL;
+
+	Display *display = g_new0(Display, 1);
+
+	display->bus = bus;
+	display->profile = profile;
+	display->controller = controller_find(profile->controller, NULL);
+	return display;
+}
+
+void display_free(Display *display)
+{
+	g_free(display);
+}
+
+static void queue_grey_command(Display *display, const uint8_t *command)
+{
+	bus_queue_write(display->bus, AS_COMMAND, command, 1);
+	bus_queue_write(display->bus, AS_DATA, command + 1,
+			(size_t)controller_arguments(display->controller, *command));
+}
+
+void display_queue_init(Display *display, const InitBytes *init)
+{
+	bool grey = display->controller->family == FAMILY_GREY;
+	bool left_page_addressing = false;
+
+	for (int at = 0; at < init->count;
+	     at += 1 + controller_arguments(display->controller, init->bytes[at])) {
+		if (grey)
+			queue_grey_command(display, init->bytes + at);
+		else if (init->bytes[at] == SET_ADDRESSING)
+			left_page_addressing = init->bytes[at + 1] != PAGE_ADDRESSING;
+	}
+	if (!grey)
+		bus_queue_write(display->bus, AS_COMMAND, init->bytes, (size_t)init->count);
+	/* Frames go page by page, the one mode that every such controller has. */
+	if (left_page_addressing)
+		BUS_QUEUE(display->bus, AS_COMMAND, SET_ADDRESSING, PAGE_ADDRESSING);
+}
+
+void display_queue_power(Display *display, bool on)
+{
+	BUS_QUEUE(display->bus, AS_COMMAND, on ? 0xAF : 0xAE);
+}
+
+void display_queue_contrast(Display *display, uint8_t contrast)
+{
+	if (display->controller->family == FAMILY_GREY)
+		queue_grey_command(display, (uint8_t[]){0xC1, contrast});
+	else
+		BUS_QUEUE(display->bus, AS_COMMAND, 0x81, contrast);
+}
+
+static void queue_page_address(Display *display, int page, int column)
+{
+	BUS_QUEUE(display->bus, AS_COMMAND, (uint8_t)(0xB0 | page), (uint8_t)(column & 0x0F),
+		  (uint8_t)(0x10 | column >> 4));
+}
+
+/* In pixels of the RAM. */
+static void queue_window(Display *display, int left, int top, int width, int height)
+{
+	queue_grey_command(display, (uint8_t[]){GREY_SET_COLUMNS, (uint8_t)(left / PIXELS_PER_ADDRESS),
+						(uint8_t)((left + width) / PIXELS_PER_ADDRESS - 1)});
+	queue_grey_command(display, (uint8_t[]){GREY_SET_ROWS, (uint8_t)top, (uint8_t)(top + height - 1)});
+}
+
+void display_queue_home(Display *display)
+{
+	if (display->controller->family == FAMILY_GREY)
+		queue_window(display, 0, 0, display->controller->ram_columns, display->controller->ram_rows);
+	else
+		queue_page_address(display, 0, 0);
+}
+
+static void queue_fill(Display *display, uint8_t level)
+{
+	const Controller *controller = display->controller;
+	bool grey = controller->family == FAMILY_GREY;
+	size_t size =
+		(size_t)(grey ? controller->ram_columns * controller->ram_rows / 2 : controller->ram_columns);
+	g_autofree uint8_t *bytes = memset(g_malloc(size),
+					   grey	   ? (level >> 4) * 0x11
+					   : level ? 0xFF
+						   : 0,
+					   size);
+
+	if (grey) {
+		display_queue_home(display);
+		BUS_QUEUE(display->bus, AS_COMMAND, GREY_WRITE_RAM);
+		bus_queue_write(display->bus, AS_DATA, bytes, size);
+		return;
+	}
+	for (int page = 0; page * ROWS_PER_PAGE < controller->ram_rows; page++) {
+		queue_page_address(display, page, 0);
+		bus_queue_write(display->bus, AS_DATA, bytes, size);
+	}
+}
+
+void display_queue_clear(Display *display)
+{
+	queue_fill(display, 0);
+}
+
+/* Eight rows of one column, the top one in bit 0. */
+static uint8_t page_byte(const Frame *frame, int page, int x)
+{
+	unsigned byte = 0;
+
+	for (int bit = 0; bit < ROWS_PER_PAGE && page * ROWS_PER_PAGE + bit < frame->height; bit++)
+		byte |= (frame_at(frame, x, page * ROWS_PER_PAGE + bit) ? 1U : 0) << bit;
+	return (uint8_t)byte;
+}
+
+static void queue_pages(Display *display, const Frame *frame)
+{
+	for (int page = 0; page * ROWS_PER_PAGE < frame->height; page++) {
+		uint8_t bytes[WIDEST_PAGE] = {0};
+
+		for (int x = 0; x < frame->width; x++)
+			bytes[display->profile->column_offset + x] = page_byte(frame, page, x);
+		queue_page_address(display, page, 0);
+		bus_queue_write(display->bus, AS_DATA, bytes, (size_t)display->controller->ram_columns);
+	}
+}
+
+static void queue_greys(Display *display, const Frame *frame)
+{
+	size_t size = (size_t)frame->width * (size_t)frame->height / 2;
+	g_autofree uint8_t *bytes = g_malloc(size);
+
+	for (size_t i = 0; i < size; i++)
+		bytes[i] = (frame->levels[2 * i] & 0xF0) | frame->levels[2 * i + 1] >> 4;
+	queue_window(display, display->profile->column_offset, 0, frame->width, frame->height);
+	BUS_QUEUE(display->bus, AS_COMMAND, GREY_WRITE_RAM);
+	bus_queue_write(display->bus, AS_DATA, bytes, size);
+}
+
+void display_queue_frame(Display *display, const Frame *frame)
+{
+	if (frame_is_uniform(frame))
+		queue_fill(display, frame->levels[0]);
+	else if (display->controller->family == FAMILY_GREY)
+		queue_greys(display, frame);
+	else
+		queue_pages(display, frame);
+}

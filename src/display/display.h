@@ -1,0 +1,35 @@
+/* Drives a module's controller over a bus. The display_queue functions take effect at bus_flush. */
+#pragma once
+
+#include "bus/bus.h"
+#include "display/controller.h"
+#include "spec/frame.h"
+
+typedef struct Display Display;
+
+/* Fails for a profile that controller_check_profile refuses. Borrows its arguments. */
+Display *display_new(Bus *bus, const Profile *profile, GError **error);
+void display_free(Display *display);
+
+void display_queue_init(Display *display, const InitBytes *init);
+void display_queue_power(Display *display, bool on);
+void display_queue_contrast(Display *display, uint8_t contrast);
+
+/* Clears the whole RAM, not only the glass's window. */
+void display_queue_clear(Display *display);
+/* A uniform frame fills the whole RAM, so that its current does not depend on the column offset. */
+void display_queue_frame(Display *display, const Frame *frame);
+
+typedef struct {
+	int status_byte; /* -1 where it cannot be read; no value of it is a defect */
+	bool ram_verified;
+} Probe;
+
+/* Pulses the reset line. */
+typedef bool (*ResetPulse)(void *context, GError **error);
+
+/*
+ * Reads back what the bus allows, after the init and before the clear. Fails with a MODULE_ERROR
+ * for a stuck data line, a controller that does not answer, or an SH1106 in another's place.
+ */
+bool display_probe(Display *display, Probe *probe, ResetPulse reset, void *context, GError **error);

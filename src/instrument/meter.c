@@ -1,0 +1,227 @@
+#include "instrument/meter.h"
+
+#include <math.h>
+
+#define TEXAS_INSTRUMENTS 0x5449
+#define RESET_BIT 0x8000
+#define RESET_NS (300 * NS_PER_US)
+/* The window for which the noise below is given. */
+#define REFERENCE_WINDOW_NS (264 * NS_PER_MS)
+/* The chips have no flag for a clipped input, and averaging pulls a clipped pulse a little below full scale.
+ */
+#define OVER_RANGE_SHARE 0.98
+
+typedef struct {
+	const char *title;
+	uint8_t maker_register, device_register, control_register, flags_register, result_register[2];
+	uint16_t device_id; /* without the revision */
+	uint16_t ready_bit;
+	int result_bytes;
+	int averaging_shift, time_shift[2], mode_shift, mode[2];
+	int conversion_us[8];
+	double step_v[2], full_scale_v;
+	/* Worst-case terms: offset with common mode and drift, what zeroing leaves of it, half the
+	 * peak-to-peak noise. */
+	double offset_v, zeroed_offset_v, noise_v, bias_a, gain_error, input_ohm;
+} MeterChipInfo;
+
+/* Arrays of two are by MeterInput. */
+static const MeterChipInfo chips[] = {
+	[METER_INA228] = {.title = "INA228",
+			  .maker_register = 0x3E,
+			  .device_register = 0x3F,
+			  .control_register = 0x01,
+			  .flags_register = 0x0B,
+			  .result_register = {0x04, 0x05},
+			  .device_id = 0x228,
+			  .ready_bit = 1 << 1,
+			  .result_bytes = 3,
+			  .averaging_shift = 0,
+			  .time_shift = {6, 9},
+			  .mode_shift = 12,
+			  .mode = {2, 1},
+			  .conversion_us = {50, 84, 150, 280, 540, 1052, 2074, 4120},
+			  .step_v = {312.5e-9, 195.3125e-6},
+			  .full_scale_v = 163.84e-3,
+			  .offset_v = 1.3e-6,
+			  .zeroed_offset_v = 0.44e-6,
+			  .noise_v = 0.39e-6,
+			  .bias_a = 2.5e-9,
+			  .gain_error = 0.0005,
+			  .input_ohm = 92e3},
+	/* Its earlier datasheet gives 10 uA of bias, the later 0.1 nA; a board may carry either chip. */
+	[METER_INA226] = {.title = "INA226",
+			  .maker_register = 0xFE,
+			  .device_register = 0xFF,
+			  .control_register = 0x00,
+			  .flags_register = 0x06,
+			  .result_register = {0x01, 0x02},
+			  .device_id = 0x226,
+			  .ready_bit = 1 << 3,
+			  .result_bytes = 2,
+			  .averaging_shift = 9,
+			  .time_shift = {3, 6},
+			  .mode_shift = 0,
+			  .mode = {1, 2},
+			  .conversion_us = {140, 204, 332, 588, 1100, 2116, 4156, 8244},
+			  .step_v = {2.5e-6, 1.25e-3},
+			  .full_scale_v = 81.92e-3,
+			  .offset_v = 16.8e-6,
+			  .zeroed_offset_v = 3e-6,
+			  .noise_v = 2.5e-6,
+			  .bias_a = 10e-6,
+			  .gain_error = 0.001,
+			  .input_ohm = 139e3},
+};
+static const int averaging_counts[] = {1, 4, 16, 64, 128, 256, 512, 1024};
+
+struct Meter {
+	I2c *i2c;
+	const MeterSpec *spec;
+	const MeterChipInfo *chip;
+	int64_t zero_na;
+	MeterInput input;
+	int64_t window_ns;
+	uint8_t flags[2], result[3];
+};
+
+Meter *meter_new(I2c *i2c, const MeterSpec *spec)
+{
+	Meter *meter = g_new(Meter, 1);
+
+	*meter = (Meter){.i2c = i2c, .spec = spec, .chip = &chips[spec->chip], .zero_na = NO_VALUE};
+	return meter;
+}
+
+void meter_free(Meter *meter)
+{
+	g_free(meter);
+}
+
+static void queue_write(Meter *meter, uint8_t reg, unsigned value)
+{
+	I2C_QUEUE_WRITE(meter->i2c, meter->spec->address, reg, (uint8_t)(value >> 8), (uint8_t)value);
+}
+
+static void queue_read(Meter *meter, uint8_t reg, uint8_t *bytes, int size)
+{
+	i2c_queue(meter->i2c, meter->spec->address, &reg, 1, bytes, (size_t)size);
+}
+
+static unsigned word(const uint8_t *bytes)
+{
+	return (unsigned)bytes[0] << 8 | bytes[1];
+}
+
+bool meter_open(Meter *meter, Clock *clock, GError **error)
+{
+	const MeterChipInfo *chip = meter->chip;
+	uint8_t maker[2], device[2];
+
+	queue_read(meter, chip->maker_register, maker, 2);
+	queue_read(meter, chip->device_register, device, 2);
+	if (!i2c_flush(meter->i2c, error))
+		return false;
+	if (word(maker) != TEXAS_INSTRUMENTS || word(device) >> 4 != chip->device_id)
+		return fail(error, ERROR_FIXTURE,
+			    "the part at I2C address %02X is not an %s (its id is %04X %04X); correct the "
+			    "chip or the address in the wiring file",
+			    meter->spec->address, chip->title, word(maker), word(device));
+	queue_write(meter, 0x00, RESET_BIT);
+	if (!i2c_flush(meter->i2c, error))
+		return false;
+	clock_sleep_ns(clock, RESET_NS);
+	queue_write(meter, chip->control_register, 0);
+	return i2c_flush(meter->i2c, error);
+}
+
+void meter_set_zero(Meter *meter, int64_t zero_na)
+{
+	meter->zero_na = zero_na;
+}
+
+int64_t meter_queue_start(Meter *meter, MeterInput input, int64_t window_ns)
+{
+	const MeterChipInfo *chip = meter->chip;
+	int64_t best_ns = INT64_MAX;
+	int best_time = 7, best_averaging = 7;
+
+	for (int time = 0; time < 8; time++) {
+		for (int averaging = 0; averaging < 8; averaging++) {
+			int64_t lasts_ns =
+				NS_PER_US * chip->conversion_us[time] * averaging_counts[averaging];
+
+			if (lasts_ns >= window_ns && lasts_ns < best_ns) {
+				best_ns = lasts_ns;
+				best_time = time;
+				best_averaging = averaging;
+			}
+		}
+	}
+	meter->input = input;
+	meter->window_ns = NS_PER_US * chip->conversion_us[best_time] * averaging_counts[best_averaging];
+	/* This write also clears the ready flag, so a flag that is set belongs to this measurement. */
+	queue_write(meter, chip->control_register,
+		    (unsigned)(chip->mode[input] << chip->mode_shift | best_time << chip->time_shift[input] |
+			       best_averaging << chip->averaging_shift));
+	return meter->window_ns;
+}
+
+void meter_queue_fetch(Meter *meter)
+{
+	queue_read(meter, meter->chip->flags_register, meter->flags, 2);
+	queue_read(meter, meter->chip->result_register[meter->input], meter->result,
+		   meter->chip->result_bytes);
+}
+
+/* Two's complement: 16 bits, or 20 in the top of three bytes. */
+static int32_t result_code(const Meter *meter)
+{
+	int32_t top = (int16_t)word(meter->result);
+
+	return meter->chip->result_bytes == 2 ? top : top * 16 + (meter->result[2] >> 4);
+}
+
+static Reading current_reading(const Meter *meter, double shunt_v)
+{
+	const MeterChipInfo *chip = meter->chip;
+	double shunt_ohm = (double)meter->spec->shunt_microohm / 1e6, na_per_v = 1e9 / shunt_ohm;
+	bool zeroed = meter->zero_na != NO_VALUE;
+	double noise_v = chip->noise_v * sqrt(MAX(1, (double)REFERENCE_WINDOW_NS / (double)meter->window_ns));
+	Reading reading = {
+		.value = llround(shunt_v * na_per_v) - (zeroed ? meter->zero_na : 0),
+		.noise = llround(noise_v * na_per_v),
+		.gain_error = chip->gain_error + (double)meter->spec->shunt_tolerance / PERCENT_100 +
+			      shunt_ohm / chip->input_ohm,
+		.over_range = fabs(shunt_v) >= OVER_RANGE_SHARE * chip->full_scale_v,
+	};
+
+	reading.uncertainty =
+		(int64_t)ceil(((zeroed ? chip->zeroed_offset_v : chip->offset_v) + noise_v) * na_per_v +
+			      chip->bias_a * 1e9 + reading.gain_error * fabs((double)reading.value));
+	return reading;
+}
+
+bool meter_take(const Meter *meter, Reading *reading)
+{
+	if (!(word(meter->flags) & meter->chip->ready_bit))
+		return false;
+
+	double volts = result_code(meter) * meter->chip->step_v[meter->input];
+
+	*reading = meter->input == METER_CURRENT ? current_reading(meter, volts)
+						 : (Reading){.value = llround(volts * 1e6)};
+	return true;
+}
+
+Reading reading_difference(const Reading *first, const Reading *second)
+{
+	Reading difference = {.value = first->value - second->value,
+			      .noise = first->noise + second->noise,
+			      .gain_error = first->gain_error,
+			      .over_range = first->over_range || second->over_range};
+
+	difference.uncertainty =
+		difference.noise + (int64_t)ceil(difference.gain_error * fabs((double)difference.value));
+	return difference;
+}
