@@ -19,7 +19,9 @@ liboledqc_a_SOURCES = \
 	src/bus/parallel.c src/bus/spi.c src/display/controller.c src/display/controller.h src/display/display.c \
 	src/display/display.h src/display/private.h src/display/probe.c src/instrument/climate.c \
 	src/instrument/climate.h src/instrument/expander.c src/instrument/expander.h src/instrument/light.c \
-	src/instrument/light.h src/instrument/meter.c src/instrument/meter.h
+	src/instrument/light.h src/instrument/meter.c src/instrument/meter.h src/fixture/fixture.c \
+	src/fixture/fixture.h src/fixture/private.h src/fixture/selftest.c src/fixture/selftest.h \
+	src/fixture/socket.c src/fixture/socket.h src/fixture/switches.c
 
 # Text that the program carries inside it.
 EMBEDDED = src/store/schema/001-first-release.sql src/store/schema/views.sql
