@@ -21,7 +21,14 @@ liboledqc_a_SOURCES = \
 	src/instrument/climate.h src/instrument/expander.c src/instrument/expander.h src/instrument/light.c \
 	src/instrument/light.h src/instrument/meter.c src/instrument/meter.h src/fixture/fixture.c \
 	src/fixture/fixture.h src/fixture/private.h src/fixture/selftest.c src/fixture/selftest.h \
-	src/fixture/socket.c src/fixture/socket.h src/fixture/switches.c
+	src/fixture/socket.c src/fixture/socket.h src/fixture/switches.c src/virtual/bench.c src/virtual/bench.h \
+	src/virtual/bench_usb.h src/virtual/board.c src/virtual/board.h src/virtual/checker.c \
+	src/virtual/checker.h src/virtual/engine.c src/virtual/engine.h src/virtual/eye.c src/virtual/eye.h \
+	src/virtual/faults.c src/virtual/faults.h src/virtual/module.c src/virtual/module.h \
+	src/virtual/monitor.c src/virtual/oled.c src/virtual/oled.h src/virtual/oled_grey.c \
+	src/virtual/oled_paged.c src/virtual/panel.c src/virtual/parts.c src/virtual/parts.h src/virtual/port.c \
+	src/virtual/port.h src/virtual/trace.c src/virtual/trace.h src/virtual/traits.c src/virtual/twowire.c \
+	src/virtual/twowire.h src/virtual/world.c
 
 # Text that the program carries inside it.
 EMBEDDED = src/store/schema/001-first-release.sql src/store/schema/views.sql

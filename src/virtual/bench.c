@@ -1,0 +1,238 @@
+#include <stddef.h>
+
+#include "base/text.h"
+#include "virtual/bench_usb.h"
+#include "virtual/board.h"
+
+#define USUAL_GPIO_COMMAND_NS 100
+#define USUAL_ROUND_TRIP_NS (250 * NS_PER_US)
+#define LATENCY_TIMER_NS (16 * NS_PER_MS)
+
+const Fault *bench_fault(const Bench *bench, FaultKind kind)
+{
+	return faults_next(bench->faults, bench->unit, kind, NULL);
+}
+
+bool bench_fault_struck(const Bench *bench, FaultKind kind)
+{
+	return bench_fault(bench, kind) && (!bench->module || bench->module->has_been_lit);
+}
+
+bool bench_usb_connected(const Bench *bench)
+{
+	/* After the exchange that lit the module has ended. */
+	return !(bench_fault_struck(bench, FAULT_UNPLUG) &&
+		 (!bench->module || bench->checker.now_ns - bench->module->load.changed_ns > NS_PER_MS));
+}
+
+void bench_usb_set_mode(Bench *bench, int channel, bool mpsse)
+{
+	engine_set_mode(&bench->engines[channel], mpsse);
+}
+
+void bench_usb_empty_fifos(Bench *bench, int channel, bool commands, bool replies)
+{
+	engine_empty_fifos(&bench->engines[channel], commands, replies);
+}
+
+size_t bench_usb_write(Bench *bench, int channel, const uint8_t *bytes, size_t size)
+{
+	size_t taken = engine_write(&bench->engines[channel], bytes, size);
+
+	if (!bench->reply_was_withheld && bench->engines[channel].reply_count &&
+	    bench_fault_struck(bench, FAULT_NO_REPLY)) {
+		engine_empty_fifos(&bench->engines[channel], false, true);
+		bench->reply_was_withheld = true;
+	}
+	return taken;
+}
+
+size_t bench_usb_read(Bench *bench, int channel, uint8_t *bytes, size_t size, bool timer_ended)
+{
+	return engine_read(&bench->engines[channel], bytes, size, timer_ended);
+}
+
+static bool fail_unplugged(GError **error)
+{
+	return fail(error, ERROR_FIXTURE,
+		    "the virtual bridge is disconnected; check its USB cable and plug it in again");
+}
+
+static bool virtual_restart(Transport *transport, int channel, GError **error)
+{
+	Bench *bench = (Bench *)transport;
+
+	if (!bench_usb_connected(bench))
+		return fail_unplugged(error);
+	bench_usb_set_mode(bench, channel, true);
+	bench_usb_empty_fifos(bench, channel, true, true);
+	bench->checker.now_ns += 4 * bench->round_trip_ns;
+	return true;
+}
+
+static bool virtual_exchange(Transport *transport, int channel, const Exchange *exchange, GError **error)
+{
+	Bench *bench = (Bench *)transport;
+	size_t written = 0, read = 0;
+	bool timer_ended = false;
+
+	if (!bench_usb_connected(bench))
+		return fail_unplugged(error);
+	bench->checker.now_ns += bench->round_trip_ns / 2;
+	while (written < exchange->command_bytes || read < exchange->reply_bytes) {
+		size_t before = written + read;
+
+		written += bench_usb_write(bench, channel, exchange->commands + written,
+					   exchange->command_bytes - written);
+		read += bench_usb_read(bench, channel, exchange->replies + read, exchange->reply_bytes - read,
+				       timer_ended);
+		if (written + read == before && timer_ended) {
+			bench->checker.now_ns += exchange->timeout_ns;
+			return fail(error, ERROR_FIXTURE,
+				    "the virtual bridge did not answer in time; check its USB cable and plug "
+				    "it in again");
+		}
+		timer_ended = written + read == before;
+		bench->checker.now_ns += timer_ended ? LATENCY_TIMER_NS : 0;
+	}
+	bench->checker.now_ns += bench->round_trip_ns / 2;
+	return true;
+}
+
+static bool virtual_audit(Transport *transport, GError **error)
+{
+	Bench *bench = (Bench *)transport;
+	guint first = bench->audited, count = bench->checker.violations->len - first;
+
+	bench->audited += count;
+	return !count || fail(error, ERROR_FIXTURE,
+			      "the virtual bench saw %u datasheet rule%s broken, first '%s'; correct the "
+			      "profile or the wiring before you use hardware",
+			      count, plural_s(count), bench_violations(bench)[first]);
+}
+
+static void virtual_close(Transport *transport)
+{
+}
+
+static Bench *bench_of_clock(Clock *clock)
+{
+	return (Bench *)((char *)clock - offsetof(Bench, clock));
+}
+
+static int64_t virtual_now_ns(Clock *clock)
+{
+	return bench_of_clock(clock)->checker.now_ns;
+}
+
+static void virtual_sleep_ns(Clock *clock, int64_t duration_ns)
+{
+	bench_of_clock(clock)->checker.now_ns += duration_ns;
+}
+
+void bench_insert(Bench *bench, int unit)
+{
+	const Fault *gain;
+
+	board_catch_up(bench);
+	if (bench->module && bench_rails_on(bench) && !bench->setup.wiring->always_powered)
+		checker_report(&bench->checker, "power: a module was unplugged while it was powered");
+	g_clear_pointer(&bench->module, module_free);
+	bench->unit = unit;
+	bench->reply_was_withheld = false;
+	twowire_reset(&bench->module_bus);
+	if (unit > 0 && !bench_fault(bench, FAULT_EMPTY_SOCKET)) {
+		bench->module = module_new(&bench->checker, &bench->setup, bench->faults, bench->seed, unit);
+		bench->module->before_change = board_catch_up;
+		bench->module->board = bench;
+	}
+	gain = bench_fault(bench, FAULT_METER_GAIN);
+	for (Feed feed = 0; feed < FEED_COUNT; feed++)
+		bench->monitors[feed].fault_gain = gain ? (double)gain->value / PERCENT_100 : 0;
+	board_update(bench);
+}
+
+Bench *bench_new(const Setup *setup, const BenchOptions *options, GError **error)
+{
+	static const TransportOps ops = {virtual_restart, virtual_exchange, virtual_audit, virtual_close};
+	g_autoptr(Bench) bench = g_new0(Bench, 1);
+	OledModel model;
+
+	bench->transport =
+		(Transport){.ops = &ops, .clock = &bench->clock, .identity = "virtual", .simulated = true};
+	bench->clock = (Clock){virtual_now_ns, virtual_sleep_ns};
+	bench->checker.violations = g_ptr_array_new_null_terminated(4, g_free, TRUE);
+	bench->setup = *setup;
+	bench->seed = options->seed;
+	bench->round_trip_ns = options->round_trip_ns ? options->round_trip_ns : USUAL_ROUND_TRIP_NS;
+	bench->noise = g_rand_new_with_seed(options->seed);
+	if (!oled_model_named(setup->profile->controller, &model)) {
+		fail(error, ERROR_INPUT, "the virtual bench has no model of the controller '%s'",
+		     setup->profile->controller);
+		return NULL;
+	}
+	if (!(bench->faults = faults_parse(options->faults, setup->profile, error)))
+		return NULL;
+	if (options->trace_path && !(bench->trace = trace_open(options->trace_path, error)))
+		return NULL;
+	board_power_up(bench, options->gpio_command_ns
+				      ? options->gpio_command_ns
+				      : MAX(USUAL_GPIO_COMMAND_NS, setup->wiring->gpio_command_ns));
+	bench_insert(bench, 1);
+	return g_steal_pointer(&bench);
+}
+
+bool bench_finish(Bench *bench, GError **error)
+{
+	if (bench->module && bench_rails_on(bench) && !bench->setup.wiring->always_powered &&
+	    bench_usb_connected(bench))
+		checker_report(&bench->checker, "power: the module was left powered");
+	return trace_close(g_steal_pointer(&bench->trace), bench->checker.now_ns + NS_PER_MS, error);
+}
+
+void bench_free(Bench *bench)
+{
+	if (!bench)
+		return;
+	trace_close(bench->trace, bench->checker.now_ns, NULL);
+	module_free(bench->module);
+	g_clear_pointer(&bench->faults, g_array_unref);
+	g_ptr_array_unref(bench->checker.violations);
+	g_rand_free(bench->noise);
+	g_free(bench);
+}
+
+Transport *bench_transport(Bench *bench)
+{
+	return &bench->transport;
+}
+
+bool bench_has_module(const Bench *bench)
+{
+	return bench->module;
+}
+
+Frame *bench_glass(Bench *bench)
+{
+	return bench->module ? module_glass(bench->module)
+			     : frame_new(bench->setup.profile->width, bench->setup.profile->height);
+}
+
+GStrv bench_marks(const Bench *bench)
+{
+	g_autoptr(GStrvBuilder) marks = g_strv_builder_new();
+
+	for (const Fault *fault = NULL; (fault = faults_next(bench->faults, bench->unit, FAULT_MARK, fault));)
+		g_strv_builder_add(marks, fault->mark);
+	return g_strv_builder_end(marks);
+}
+
+const char *const *bench_violations(const Bench *bench)
+{
+	return (const char *const *)bench->checker.violations->pdata;
+}
+
+unsigned bench_rails_on(const Bench *bench)
+{
+	return bench->high >> WIRE_VDD & (BIT(RAIL_COUNT) - 1);
+}

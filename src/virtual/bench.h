@@ -1,0 +1,45 @@
+/*
+ * The virtual bench: a bridge, a fixture and a module at pin level, behind the transport interface.
+ * Its time is virtual, and it replays from its seed.
+ */
+#pragma once
+
+#include "bridge/transport.h"
+#include "spec/frame.h"
+#include "spec/setup.h"
+
+typedef struct Bench Bench;
+
+typedef struct {
+	uint32_t seed;
+	int64_t gpio_command_ns;   /* 0 for a usual one */
+	int64_t round_trip_ns;	   /* 0 for a usual one */
+	const char *const *faults; /* [UNIT:]KIND[=VALUE]; may be NULL */
+	const char *trace_path;	   /* may be NULL */
+} BenchOptions;
+
+/* Starts with unit 1 in the socket and the supplies at its test voltages. Borrows what the setup borrows. */
+Bench *bench_new(const Setup *setup, const BenchOptions *options, GError **error);
+void bench_free(Bench *bench);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Bench, bench_free)
+
+/* Notes a module that is left powered, and ends the trace. */
+bool bench_finish(Bench *bench, GError **error);
+
+/* Lives as long as the bench; closing it does nothing. */
+Transport *bench_transport(Bench *bench);
+
+/* What a person does at the bench. Units count from 1. */
+#define SOCKET_EMPTY 0
+#define SOCKET_TEST_LOADS (-1)
+void bench_insert(Bench *bench, int unit);
+bool bench_has_module(const Bench *bench);
+/* The lit glass. The caller frees it. */
+Frame *bench_glass(Bench *bench);
+/* The marks on the unit's surface, as cosmetic findings. The caller frees the list. */
+GStrv bench_marks(const Bench *bench);
+
+/* Every rule broken so far; NULL-terminated. */
+const char *const *bench_violations(const Bench *bench);
+/* The module's rails that are on, as a bit set of Rail. */
+unsigned bench_rails_on(const Bench *bench);

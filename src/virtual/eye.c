@@ -1,0 +1,123 @@
+#include "virtual/eye.h"
+
+/* Shares of the expected brightness. */
+#define LOOKS_DARK 0.15
+#define LOOKS_DIM 0.6
+#define LOOKS_UNEVEN 0.3
+/* More stray pixels than this are a wrong picture. */
+#define FEW_PIXELS 12
+
+struct Eye {
+	Frame *reported;
+	bool has_seen_light;
+};
+
+typedef struct {
+	int count, x, y;
+} Spots;
+
+typedef struct {
+	Spots lit, stray, dark, dark_off_lines;
+	int dark_row, dark_column;
+	double dimmest, brightest;
+} Comparison;
+
+Eye *eye_new(int width, int height)
+{
+	Eye *eye = g_new0(Eye, 1);
+
+	eye->reported = frame_new(width, height);
+	return eye;
+}
+
+void eye_free(Eye *eye)
+{
+	if (eye)
+		g_free(eye->reported);
+	g_free(eye);
+}
+
+static void note(Spots *spots, int x, int y)
+{
+	if (!spots->count++)
+		*spots = (Spots){1, x, y};
+}
+
+/* A line is missing if a fair part of it should be lit and none of it is. */
+static bool line_is_dark(const Frame *expected, const Frame *glass, int x, int y, bool is_row)
+{
+	int length = is_row ? glass->width : glass->height, should_be_lit = 0;
+
+	for (int i = 0; i < length; i++) {
+		if (frame_at(glass, is_row ? i : x, is_row ? y : i))
+			return false;
+		should_be_lit += frame_at(expected, is_row ? i : x, is_row ? y : i) > 0;
+	}
+	return should_be_lit >= length / 4;
+}
+
+static void note_dark(Comparison *found, const Frame *expected, const Frame *glass, int x, int y)
+{
+	note(&found->dark, x, y);
+	if (found->dark_row == y || line_is_dark(expected, glass, x, y, true))
+		found->dark_row = y;
+	else if (found->dark_column == x || line_is_dark(expected, glass, x, y, false))
+		found->dark_column = x;
+	else
+		note(&found->dark_off_lines, x, y);
+}
+
+static Comparison compare(Eye *eye, const Frame *expected, const Frame *glass)
+{
+	Comparison found = {.dark_row = -1, .dark_column = -1, .dimmest = 1};
+
+	for (int y = 0; y < glass->height; y++) {
+		for (int x = 0; x < glass->width; x++) {
+			int wanted = frame_at(expected, x, y), seen = frame_at(glass, x, y);
+
+			if (frame_at(eye->reported, x, y) || (!wanted && !seen))
+				continue;
+
+			double share = wanted ? (double)seen / wanted : 0;
+
+			if (!wanted) {
+				note(&found.stray, x, y);
+			} else if (share < LOOKS_DARK) {
+				note_dark(&found, expected, glass, x, y);
+			} else {
+				note(&found.lit, x, y);
+				found.dimmest = MIN(found.dimmest, share);
+				found.brightest = MAX(found.brightest, share);
+			}
+			frame_set(eye->reported, x, y, share < LOOKS_DARK);
+		}
+	}
+	return found;
+}
+
+static bool see(Sighting *sighting, DefectKind kind, int x, int y)
+{
+	*sighting = (Sighting){kind, x, y};
+	return true;
+}
+
+bool eye_look(Eye *eye, const Frame *expected, const Frame *glass, Sighting *sighting)
+{
+	Comparison found = compare(eye, expected, glass);
+
+	eye->has_seen_light |= found.lit.count || found.stray.count;
+	if (found.dark.count && !eye->has_seen_light)
+		return see(sighting, DEFECT_NO_DISPLAY, -1, -1);
+	if (found.stray.count > FEW_PIXELS || found.dark_off_lines.count > FEW_PIXELS)
+		return see(sighting, DEFECT_WRONG_DISPLAY, -1, -1);
+	if (found.dark_row >= 0 || found.dark_column >= 0)
+		return see(sighting, DEFECT_MISSING_LINE, found.dark_row >= 0 ? -1 : found.dark_column,
+			   found.dark_row);
+	if (found.stray.count)
+		return see(sighting, DEFECT_PIXEL_SHORT, found.stray.x, found.stray.y);
+	if (found.dark.count)
+		return see(sighting, DEFECT_DARKER_PIXEL, found.dark.x, found.dark.y);
+	if (found.lit.count && found.brightest - found.dimmest > LOOKS_UNEVEN)
+		return see(sighting, DEFECT_UN_UNIFORM, -1, -1);
+	return found.lit.count && found.brightest < LOOKS_DIM && see(sighting, DEFECT_DARKER_PIXEL, -1, -1);
+}

@@ -1,0 +1,60 @@
+/* Faults to inject into the virtual bench, written as [UNIT:]KIND[=VALUE]. */
+#pragma once
+
+#include "spec/profile.h"
+
+typedef enum {
+	FAULT_DEAD,
+	FAULT_OPEN_ROW,
+	FAULT_OPEN_COLUMN,
+	FAULT_WEAK_ROW,
+	FAULT_WEAK_COLUMN,
+	FAULT_STRONG_ROW,
+	FAULT_STRONG_COLUMN,
+	FAULT_ODD_ROWS_DARK,
+	FAULT_DARK_PIXEL,
+	FAULT_PIXEL_SHORT,
+	FAULT_UNEVEN,
+	FAULT_DIM,
+	FAULT_OFF_COLOUR,
+	FAULT_COLUMN_SHIFT,
+	FAULT_WRONG_CONTROLLER,
+	FAULT_NO_RESPONSE,
+	FAULT_NACK,
+	FAULT_STATUS,
+	FAULT_STUCK_LOW,
+	FAULT_STUCK_HIGH,
+	FAULT_OVERCURRENT,
+	FAULT_SHORT,
+	FAULT_SLEEP_LEAK,
+	FAULT_DRIFT,
+	FAULT_CRACK,
+	FAULT_FINGERPRINT,
+	FAULT_MARK,
+	/* From here on, the fixture's. */
+	FAULT_EMPTY_SOCKET,
+	FAULT_METER_SILENT,
+	FAULT_METER_FROZEN,
+	FAULT_METER_GAIN,
+	FAULT_WRONG_VOLTAGE,
+	FAULT_LEAKY_SOCKET,
+	FAULT_NO_SENSORS,
+	FAULT_ROOM,
+	FAULT_NO_REPLY,
+	FAULT_UNPLUG,
+	FAULT_KIND_COUNT,
+} FaultKind;
+
+typedef struct {
+	FaultKind kind;
+	int unit;      /* from 1; 0 for every unit */
+	int64_t value; /* a line, a column x, a rail or a quantity; NO_VALUE where none was given */
+	int y;
+	char mark[64]; /* a cosmetic finding */
+} Fault;
+
+/* Returns an array of Fault. `texts` may be NULL. Values are checked against the profile. */
+GArray *faults_parse(const char *const *texts, const Profile *profile, GError **error);
+
+/* Walks the faults of one kind on one unit; start with previous = NULL. `faults` may be NULL. */
+const Fault *faults_next(const GArray *faults, int unit, FaultKind kind, const Fault *previous);

@@ -1,0 +1,78 @@
+/* One virtual module: its controller, its glass, its currents and its power rules. Private to this folder. */
+#pragma once
+
+#include "spec/frame.h"
+#include "spec/setup.h"
+#include "virtual/faults.h"
+#include "virtual/oled.h"
+#include "virtual/twowire.h"
+
+#define WIDEST_GLASS 480
+#define TALLEST_GLASS 128
+
+/* What was drawn for this unit at birth: its spread, and its faults. */
+typedef struct {
+	double panel_a, logic_a, sleep_a[RAIL_COUNT];
+	double luminance, cie_x, cie_y;
+	double oscillator, frame_phase;
+	float column_current[WIDEST_GLASS], row_current[TALLEST_GLASS];
+	float column_light[WIDEST_GLASS], row_light[TALLEST_GLASS];
+	const Fault *short_circuit, *nack, *status;
+	bool dead, deaf, impostor, has_pixel_faults;
+	uint8_t stuck_low, stuck_high;
+	int column_shift;
+	double drift;
+} Traits;
+
+/* The panel's current through one frame, and how far it is from having settled. */
+typedef struct {
+	bool stale;
+	int64_t changed_ns;
+	double frame_s, row_charge_c[TALLEST_GLASS + 1]; /* summed up to the start of each row */
+	double mean_a[RAIL_COUNT], unsettled_a[RAIL_COUNT];
+	double lit_share;
+} Load;
+
+typedef struct {
+	Device device; /* its I2C face */
+	Checker *checker;
+	const Setup *setup;
+	const GArray *faults;
+	int unit;
+	GRand *random;
+	Traits traits;
+	double nominal_drive; /* contrast and master current after the profile's init */
+	double age;	      /* 0 to 1, of a burn-in */
+	/* Lets the meters catch up before the current changes. */
+	void (*before_change)(void *board);
+	void *board;
+
+	Oled oled;
+	Load load;
+	bool rail_on[RAIL_COUNT];
+	int64_t rail_on_ns[RAIL_COUNT], rail_off_ns[RAIL_COUNT], reset_ns;
+	bool in_reset, was_reset, has_been_lit;
+	bool i2c_is_data, i2c_expects_control, i2c_single;
+} Module;
+
+Module *module_new(Checker *checker, const Setup *setup, const GArray *faults, uint32_t seed, int unit);
+void module_free(Module *module);
+
+/* At its pins. */
+void module_set_rail(Module *module, Rail rail, bool on, int64_t supply_uv);
+void module_set_reset(Module *module, bool asserted);
+void module_write(Module *module, bool is_data, uint8_t byte);
+uint8_t module_read(Module *module, bool is_data);
+
+/* In traits.c. */
+void module_draw_traits(Module *module);
+
+/* In panel.c. */
+/* Call before anything that changes the current. */
+void module_will_change(Module *module);
+/* The charge drawn from a rail between two times, neither of them before the last change. */
+double module_charge_c(Module *module, Rail rail, int64_t from_ns, int64_t to_ns);
+Frame *module_glass(const Module *module);
+/* In cd/m2, averaged over the whole panel. */
+double module_mean_luminance(Module *module);
+bool module_is_shorted(const Module *module, Rail rail);

@@ -1,0 +1,61 @@
+/*
+ * Models of the display controllers. They share no table with the drivers, or they would prove
+ * nothing. Private to this folder.
+ */
+#pragma once
+
+#include "virtual/checker.h"
+
+#define OLED_FULL 15
+
+typedef struct Oled Oled;
+
+typedef struct {
+	void (*reset)(Oled *oled);
+	void (*write)(Oled *oled, bool is_data, uint8_t byte);
+	uint8_t *(*ram_at_pointer)(Oled *oled);
+	void (*advance_pointer)(Oled *oled);
+	/* 0 to OLED_FULL. Columns count from the left of a glass that is upright under the usual remap. */
+	int (*ram_level)(const Oled *oled, int column, int row);
+	int64_t (*frame_ns)(const Oled *oled);
+	int64_t reset_pulse_ns, vdd_to_reset_ns, vcc_to_display_ns, discharge_ns;
+} OledFamily;
+
+typedef enum { SSD1306, SSD1309, SSD1315, SSD1316, SSD1317, SH1106, SSD1322 } OledModel;
+typedef enum { SHOW_RAM, SHOW_ALL_ON, SHOW_ALL_OFF } ShowMode;
+
+struct Oled {
+	OledModel model;
+	const OledFamily *family;
+	int columns, rows;
+
+	bool display_on, pump_on, inverse, segment_remap, reverse_scan, nibble_remap, locked;
+	ShowMode show;
+	int contrast, master_current, scanned_rows, start_line, row_offset, clock, phases, addressing;
+	int first_column, last_column, first_row,
+		last_row; /* the write window; rows are pages on a paged chip */
+	int column, row, half;
+	int partial_first, partial_last;
+
+	uint8_t command[16];
+	int command_size;
+	int unlisted_opcode; /* the latest, or -1 */
+	uint8_t read_latch;
+	int64_t bytes_written;
+	uint8_t ram[128][240];
+};
+
+extern const OledFamily paged_family, grey_family;
+
+/* False for a name that has no model. */
+bool oled_model_named(const char *name, OledModel *model);
+
+/* As at power-up: reset, with noise in its RAM. */
+void oled_power_up(Oled *oled, OledModel model, GRand *noise);
+
+/* A read cycle. RAM comes through a latch, so the first byte after an address is stale. */
+uint8_t oled_read(Oled *oled, bool is_data);
+
+/* What one COM line shows, of a glass of `height` rows from the viewer's top; -1 if it is not scanned. */
+int oled_ram_row(const Oled *oled, int y, int height);
+int oled_level(const Oled *oled, int column, int ram_row);

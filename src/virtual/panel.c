@@ -1,0 +1,227 @@
+/*
+ * The glass and its currents. One row is lit at a time, so the current pulses at the frame rate. It
+ * sags under load, takes time to settle, and carries the ripple of a pump or converter.
+ */
+#include <math.h>
+
+#include "virtual/module.h"
+
+#define BLACK_SHARE 0.06 /* of the all-on current */
+#define FULL_ROW_DROOP 0.04
+#define RIPPLE_SHARE 0.03
+#define RIPPLE_HZ 1730.0
+#define SHORT_A 2.5
+#define INRUSH_S 0.5e-3
+#define LOAD_SETTLE_S 1.2e-3
+/* Capacitors give back a little charge for a long time; it matters only to a sleep current. */
+#define SOAK_A 20e-6
+#define SOAK_S 15e-3
+
+bool module_is_shorted(const Module *module, Rail rail)
+{
+	const Fault *fault = module->traits.short_circuit;
+	Rail panel = setup_supply(module->setup)->uses_rail[RAIL_VCC]
+			     ? RAIL_VCC
+			     : supply_panel_rail(module->setup->supply);
+
+	return fault && rail == (fault->value == NO_VALUE ? panel : fault->value);
+}
+
+static bool is_driven(const Module *module)
+{
+	const Setup *setup = module->setup;
+	bool supplied = setup->supply == SUPPLY_PUMP
+				? module->rail_on[RAIL_VBAT] && module->oled.pump_on
+				: module->rail_on[RAIL_VCC] || !setup_supply(setup)->uses_rail[RAIL_VCC];
+
+	return supplied && module->rail_on[RAIL_VDD] && module->oled.display_on && !module->traits.dead;
+}
+
+/* The drive of each pixel of one row, as the viewer sees it, from 0 to OLED_FULL. */
+static void row_levels(const Module *module, int y, uint8_t *levels)
+{
+	const Profile *profile = module->setup->profile;
+	const Oled *oled = &module->oled;
+	int ram_row =
+		oled_ram_row(oled, profile->glass_mirrored_y ? profile->height - 1 - y : y, profile->height);
+
+	for (int x = 0; x < profile->width; x++) {
+		int column = profile->column_offset + module->traits.column_shift + x;
+
+		levels[x] = (uint8_t)oled_level(
+			oled, profile->glass_mirrored_x ? oled->columns - 1 - column : column, ram_row);
+	}
+	if (!module->traits.has_pixel_faults)
+		return;
+	for (const Fault *fault = NULL;
+	     (fault = faults_next(module->faults, module->unit, FAULT_PIXEL_SHORT, fault));) {
+		int x = (int)fault->value, neighbour = x + 1 < profile->width ? x + 1 : x - 1;
+
+		if (fault->y == y)
+			levels[x] = levels[neighbour] = MAX(levels[x], levels[neighbour]);
+	}
+	for (const Fault *fault = NULL;
+	     (fault = faults_next(module->faults, module->unit, FAULT_DARK_PIXEL, fault));)
+		if (fault->y == y)
+			levels[fault->value] = 0;
+}
+
+static double ageing(const Module *module)
+{
+	return 1 + module->traits.drift * module->age;
+}
+
+Frame *module_glass(const Module *module)
+{
+	const Traits *traits = &module->traits;
+	Frame *glass = frame_new(module->setup->profile->width, module->setup->profile->height);
+	uint8_t levels[WIDEST_GLASS];
+
+	for (int y = 0; is_driven(module) && y < glass->height; y++) {
+		row_levels(module, y, levels);
+		for (int x = 0; x < glass->width; x++) {
+			double light = (double)(traits->column_light[x] * traits->row_light[y]) * levels[x] *
+				       FRAME_FULL / OLED_FULL;
+
+			frame_set(glass, x, y, (uint8_t)MIN(light + 0.5, FRAME_FULL));
+		}
+	}
+	return glass;
+}
+
+static double drive(const Module *module)
+{
+	return (module->oled.contrast + 1.0) * (module->oled.master_current + 1) / module->nominal_drive *
+	       ageing(module);
+}
+
+/* Fills in the charge of each row's pulse; returns the mean current. */
+static double scan_rows(Module *module)
+{
+	const Profile *profile = module->setup->profile;
+	const Traits *traits = &module->traits;
+	Load *load = &module->load;
+	double all_on_a = traits->panel_a - (module->setup->supply == SUPPLY_ONBOARD ? traits->logic_a : 0);
+	double full_row_a = (1 - BLACK_SHARE) * all_on_a * drive(module) / (1 - FULL_ROW_DROOP);
+	uint8_t levels[WIDEST_GLASS];
+
+	load->frame_s = 1e-9 * (double)module->oled.family->frame_ns(&module->oled) / traits->oscillator;
+	for (int y = 0; y < profile->height; y++) {
+		float current = 0, light = 0;
+
+		row_levels(module, y, levels);
+		for (int x = 0; x < profile->width; x++) {
+			current += traits->column_current[x] * (float)levels[x];
+			light += traits->column_light[x] * (float)levels[x];
+		}
+
+		double share = (double)(current * traits->row_current[y]) / (OLED_FULL * profile->width);
+		double row_a = BLACK_SHARE * all_on_a * ageing(module) +
+			       full_row_a * share * (1 - FULL_ROW_DROOP * MIN(share, 1));
+
+		load->row_charge_c[y + 1] = load->row_charge_c[y] + row_a * load->frame_s / profile->height;
+		load->lit_share += (double)(light * traits->row_light[y]) /
+				   (OLED_FULL * profile->width * profile->height);
+	}
+	return load->row_charge_c[profile->height] / load->frame_s;
+}
+
+/* Everything but the panel's pulses. */
+static double steady_a(const Module *module, Rail rail)
+{
+	bool onboard = module->setup->supply == SUPPLY_ONBOARD;
+
+	if (!module->rail_on[rail] || (onboard && rail != RAIL_VDD))
+		return 0;
+	if (module_is_shorted(module, rail) ||
+	    (onboard && module->rail_on[RAIL_VCC] && module_is_shorted(module, RAIL_VCC)))
+		return SHORT_A;
+	return rail == RAIL_VDD && module->oled.display_on ? module->traits.logic_a
+							   : module->traits.sleep_a[rail];
+}
+
+static void refresh(Module *module)
+{
+	Load *load = &module->load;
+
+	if (!load->stale)
+		return;
+	load->stale = false;
+	load->lit_share = load->frame_s = 0;
+
+	double panel_a = is_driven(module) ? scan_rows(module) : 0;
+
+	for (Rail rail = 0; rail < RAIL_COUNT; rail++) {
+		double mean_a = steady_a(module, rail) +
+				(rail == supply_panel_rail(module->setup->supply) ? panel_a : 0);
+
+		load->unsettled_a[rail] =
+			module->rail_on[rail] && mean_a < SHORT_A && load->mean_a[rail] < SHORT_A
+				? load->mean_a[rail] - mean_a
+				: 0;
+		load->mean_a[rail] = mean_a;
+	}
+}
+
+void module_will_change(Module *module)
+{
+	if (module->before_change)
+		module->before_change(module->board);
+	module->load.stale = true;
+	module->load.changed_ns = module->checker->now_ns;
+}
+
+/* The panel's charge from an arbitrary origin up to t. */
+static double pulses_c(const Module *module, double t_s)
+{
+	const Load *load = &module->load;
+	int height = module->setup->profile->height;
+	double frames = t_s / load->frame_s + module->traits.frame_phase, whole = floor(frames);
+	double rows = (frames - whole) * height;
+	int row = MIN((int)rows, height - 1);
+
+	return whole * load->row_charge_c[height] + load->row_charge_c[row] +
+	       (rows - row) * (load->row_charge_c[row + 1] - load->row_charge_c[row]);
+}
+
+static double decay_c(double initial_a, double time_constant_s, double from_s, double to_s)
+{
+	if (from_s > 40 * time_constant_s)
+		return 0;
+	return initial_a * time_constant_s * (exp(-from_s / time_constant_s) - exp(-to_s / time_constant_s));
+}
+
+double module_charge_c(Module *module, Rail rail, int64_t from_ns, int64_t to_ns)
+{
+	const Load *load = &module->load;
+
+	if (!module->rail_on[rail] || (module->setup->supply == SUPPLY_ONBOARD && rail != RAIL_VDD))
+		return 0;
+	refresh(module);
+
+	double span_s = 1e-9 * (double)(to_ns - from_ns);
+	double changed_s = 1e-9 * (double)(from_ns - load->changed_ns),
+	       on_s = 1e-9 * (double)(from_ns - module->rail_on_ns[rail]);
+	double inrush_a = rail == RAIL_VDD && module->setup->supply != SUPPLY_ONBOARD ? 0.028 : 0.2;
+	double charge_c = steady_a(module, rail) * span_s + decay_c(inrush_a, INRUSH_S, on_s, on_s + span_s) +
+			  decay_c(load->unsettled_a[rail], LOAD_SETTLE_S, changed_s, changed_s + span_s);
+
+	if (!module->oled.display_on && module->has_been_lit)
+		charge_c += decay_c(SOAK_A, SOAK_S, changed_s, changed_s + span_s);
+	if (load->frame_s <= 0 || rail != supply_panel_rail(module->setup->supply))
+		return charge_c;
+	charge_c += pulses_c(module, on_s + span_s) - pulses_c(module, on_s);
+	if (module->setup->supply != SUPPLY_EXTERNAL) {
+		double omega = 2 * G_PI * RIPPLE_HZ * module->traits.oscillator;
+
+		charge_c += RIPPLE_SHARE * load->mean_a[rail] *
+			    (sin(omega * (on_s + span_s)) - sin(omega * on_s)) / omega;
+	}
+	return charge_c;
+}
+
+double module_mean_luminance(Module *module)
+{
+	refresh(module);
+	return module->traits.luminance * drive(module) * module->load.lit_share;
+}

@@ -1,0 +1,171 @@
+/* What makes one virtual unit differ from the next: its spread around the datasheet, and its faults. */
+#include "virtual/module.h"
+
+#define UNIT_SPREAD 0.08
+#define SEGMENT_MISMATCH 0.03
+#define ROW_MISMATCH 0.01
+#define OSCILLATOR_SPREAD 0.10
+
+/* From -1 to 1, most often near 0. */
+static double bell(GRand *random)
+{
+	return (g_rand_double(random) + g_rand_double(random) + g_rand_double(random)) / 1.5 - 1;
+}
+
+/* A good unit stays clear of its limits, whatever the seed. */
+static double draw_value(GRand *random, const Limit *limit, double otherwise, double spread)
+{
+	double low = limit->min == NO_VALUE ? 0 : (double)limit->min, high = (double)limit->max;
+	double centre = otherwise;
+
+	if (limit->typical != NO_VALUE)
+		centre = (double)limit->typical;
+	else if (limit->max != NO_VALUE)
+		centre = limit->min != NO_VALUE ? (low + high) / 2 : MIN(otherwise, 0.6 * high);
+	else if (limit->min != NO_VALUE)
+		centre = 1.25 * low;
+
+	double room = MIN(centre - low, limit->max == NO_VALUE ? centre : high - centre);
+
+	return centre + bell(random) * MIN(centre * spread, 0.6 * room);
+}
+
+static const Fault *fault(const Module *module, FaultKind kind, const Fault *previous)
+{
+	return faults_next(module->faults, module->unit, kind, previous);
+}
+
+static void draw_spread(Module *module)
+{
+	const Limit *limits = setup_supply(module->setup)->limits;
+	Supply supply = module->setup->supply;
+	Traits *traits = &module->traits;
+	GRand *random = module->random;
+
+	traits->panel_a = 1e-9 * draw_value(random, &limits[supply_panel_rail(supply)],
+					    supply == SUPPLY_EXTERNAL ? 20e6 : 60e6, UNIT_SPREAD);
+	traits->logic_a = supply == SUPPLY_ONBOARD
+				  ? 0.015 * traits->panel_a
+				  : 1e-9 * draw_value(random, &limits[CHECK_IDD], 150e3, UNIT_SPREAD);
+	for (Rail rail = 0; rail < RAIL_COUNT; rail++)
+		traits->sleep_a[rail] = 1e-9 * draw_value(random, &limits[CHECK_IDD_SLEEP + rail],
+							  supply == SUPPLY_ONBOARD ? 400e3 : 2e3, 0.4);
+	traits->luminance = 1e-3 * draw_value(random, &limits[CHECK_LUMINANCE], 80e3, UNIT_SPREAD);
+	traits->cie_x = 1e-6 * draw_value(random, &limits[CHECK_CIE_X], 0.29e6, 0.02);
+	traits->cie_y = 1e-6 * draw_value(random, &limits[CHECK_CIE_Y], 0.31e6, 0.02);
+	traits->oscillator = 1 + OSCILLATOR_SPREAD * g_rand_double_range(random, -1, 1);
+	traits->frame_phase = g_rand_double(random);
+	for (int x = 0; x < module->setup->profile->width; x++) {
+		traits->column_current[x] =
+			(float)(1 + SEGMENT_MISMATCH * g_rand_double_range(random, -1, 1));
+		traits->column_light[x] = 1;
+	}
+	for (int y = 0; y < module->setup->profile->height; y++) {
+		traits->row_current[y] = (float)(1 + ROW_MISMATCH * g_rand_double_range(random, -1, 1));
+		traits->row_light[y] = 1;
+	}
+}
+
+static void apply_line_faults(Module *module)
+{
+	static const float factors[] = {0, 0.5F, 1.5F};
+	const Profile *profile = module->setup->profile;
+	Traits *traits = &module->traits;
+
+	for (FaultKind kind = FAULT_OPEN_ROW; kind <= FAULT_STRONG_COLUMN; kind++) {
+		bool is_row = (kind - FAULT_OPEN_ROW) % 2 == 0;
+		float factor = factors[(kind - FAULT_OPEN_ROW) / 2];
+
+		for (const Fault *line = NULL; (line = fault(module, kind, line));) {
+			(is_row ? traits->row_current : traits->column_current)[line->value] *= factor;
+			(is_row ? traits->row_light : traits->column_light)[line->value] *= factor;
+		}
+	}
+	for (int y = 1; fault(module, FAULT_ODD_ROWS_DARK, NULL) && y < profile->height; y += 2)
+		traits->row_current[y] = traits->row_light[y] = 0;
+}
+
+static void apply_light_faults(Module *module)
+{
+	const Fault *dim = fault(module, FAULT_DIM, NULL);
+	bool uneven = fault(module, FAULT_UNEVEN, NULL);
+	int width = module->setup->profile->width;
+	float share = !dim ? 1 : dim->value == NO_VALUE ? 0.4F : (float)dim->value / PERCENT_100;
+
+	for (int x = 0; x < width; x++)
+		module->traits.column_light[x] *= share * (uneven ? 1 - 0.5F * (float)x / (float)width : 1);
+	if (fault(module, FAULT_OFF_COLOUR, NULL))
+		module->traits.cie_x += 0.08;
+}
+
+static void apply_electrical_faults(Module *module)
+{
+	const Limit *panel_limit =
+		&setup_supply(module->setup)->limits[supply_panel_rail(module->setup->supply)];
+	bool parallel = module->setup->bus == BUS_8080 || module->setup->bus == BUS_6800;
+	Traits *traits = &module->traits;
+	const Fault *found;
+
+	if ((found = fault(module, FAULT_OVERCURRENT, NULL)))
+		traits->panel_a = found->value != NO_VALUE	 ? 1e-9 * (double)found->value
+				  : panel_limit->max != NO_VALUE ? 1.25e-9 * (double)panel_limit->max
+								 : 2 * traits->panel_a;
+	if ((found = fault(module, FAULT_SLEEP_LEAK, NULL))) {
+		double leak_a = found->value == NO_VALUE ? 200e-6 : 1e-9 * (double)found->value;
+
+		traits->sleep_a[RAIL_VDD] += leak_a;
+	}
+	if ((found = fault(module, FAULT_DRIFT, NULL)))
+		traits->drift = (double)found->value / PERCENT_100;
+	for (found = NULL; parallel && (found = fault(module, FAULT_STUCK_LOW, found));)
+		traits->stuck_low |= 1U << found->value;
+	for (found = NULL; parallel && (found = fault(module, FAULT_STUCK_HIGH, found));)
+		traits->stuck_high |= 1U << found->value;
+	traits->short_circuit = fault(module, FAULT_SHORT, NULL);
+	traits->nack = fault(module, FAULT_NACK, NULL);
+	traits->status = fault(module, FAULT_STATUS, NULL);
+	traits->dead = fault(module, FAULT_DEAD, NULL);
+	traits->deaf = fault(module, FAULT_NO_RESPONSE, NULL);
+}
+
+/* The datasheet's currents hold at the contrast of its init, so a scratch controller runs that. */
+static double nominal_drive(const Module *module)
+{
+	const InitBytes *init = &setup_supply(module->setup)->init;
+	g_autofree Oled *oled = g_new0(Oled, 1);
+	OledModel model;
+
+	oled_model_named(module->setup->profile->controller, &model);
+	oled_power_up(oled, model, module->random);
+	for (int i = 0; i < init->count; i++) {
+		/* On the SSD1322 a byte is an argument if the command before it still wants one. */
+		int size_before = oled->command_size;
+
+		if (model == SSD1322)
+			oled->family->write(oled, true, init->bytes[i]);
+		if (model != SSD1322 || oled->command_size == size_before)
+			oled->family->write(oled, false, init->bytes[i]);
+	}
+	return (oled->contrast + 1.0) * (oled->master_current + 1);
+}
+
+void module_draw_traits(Module *module)
+{
+	const Fault *shift = fault(module, FAULT_COLUMN_SHIFT, NULL);
+	Traits *traits = &module->traits;
+	OledModel model;
+
+	draw_spread(module);
+	apply_line_faults(module);
+	apply_light_faults(module);
+	apply_electrical_faults(module);
+	traits->has_pixel_faults =
+		fault(module, FAULT_DARK_PIXEL, NULL) || fault(module, FAULT_PIXEL_SHORT, NULL);
+	traits->impostor = fault(module, FAULT_WRONG_CONTROLLER, NULL);
+	traits->column_shift = shift ? (int)shift->value : 0;
+	/* The SH1106's RAM is four columns wider, and its glass sits in the middle. */
+	oled_model_named(module->setup->profile->controller, &model);
+	if (traits->impostor)
+		traits->column_shift += model == SH1106 ? -2 : 2;
+	module->nominal_drive = nominal_drive(module);
+}
