@@ -28,7 +28,11 @@ liboledqc_a_SOURCES = \
 	src/virtual/monitor.c src/virtual/oled.c src/virtual/oled.h src/virtual/oled_grey.c \
 	src/virtual/oled_paged.c src/virtual/panel.c src/virtual/parts.c src/virtual/parts.h src/virtual/port.c \
 	src/virtual/port.h src/virtual/trace.c src/virtual/trace.h src/virtual/traits.c src/virtual/twowire.c \
-	src/virtual/twowire.h src/virtual/world.c
+	src/virtual/twowire.h src/virtual/world.c src/inspect/electrical.c src/inspect/electrical.h \
+	src/inspect/grade.c src/inspect/grade.h src/inspect/judge.c src/inspect/judge.h src/inspect/operator.c \
+	src/inspect/operator.h src/inspect/result.c src/inspect/result.h src/inspect/rig.c src/inspect/rig.h \
+	src/inspect/unattended.c src/inspect/unattended.h src/inspect/unit.c src/inspect/unit.h \
+	src/inspect/upkeep.c src/inspect/upkeep.h
 
 # Text that the program carries inside it.
 EMBEDDED = src/store/schema/001-first-release.sql src/store/schema/views.sql

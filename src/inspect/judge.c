@@ -1,0 +1,136 @@
+#include "inspect/judge.h"
+
+#include "base/list.h"
+
+/* The usual 4:1 test uncertainty ratio. */
+#define RESOLVING_RATIO 4
+
+MeasurementResult judge_reading(const Reading *reading, const Limit *limit)
+{
+	bool has_min = limit->min != NO_VALUE, has_max = limit->max != NO_VALUE;
+
+	if (reading->value == NO_VALUE)
+		return RESULT_NOT_MEASURED;
+	if (!has_min && !has_max)
+		return reading->over_range ? RESULT_NOT_MEASURED : RESULT_RECORDED;
+
+	int64_t low = reading->value - reading->uncertainty, high = reading->value + reading->uncertainty;
+
+	if ((has_max && low > limit->max) || (has_min && high < limit->min && !reading->over_range))
+		return RESULT_FAIL;
+	/* What counts is the uncertainty at the limit, not at this reading. */
+	int64_t nearest = has_max ? limit->max : limit->min;
+	double at_limit = (double)reading->uncertainty +
+			  reading->gain_error * (double)(nearest - llabs(reading->value));
+
+	if (reading->over_range || at_limit * RESOLVING_RATIO > (double)nearest)
+		return RESULT_NOT_MEASURED;
+	return (has_max && high > limit->max) || (has_min && low < limit->min) ? RESULT_MARGINAL
+									       : RESULT_PASS;
+}
+
+static Measurement *add(UnitResult *result, const char *name, const char *pattern, Quantity quantity,
+			const Reading *reading, const Limit *limit)
+{
+	MeasurementResult judged = judge_reading(reading, limit);
+	bool has_value = judged != RESULT_NOT_MEASURED;
+
+	LIST_ADD(result->measurements, Measurement, name, pattern, quantity,
+		 has_value ? reading->value : NO_VALUE, limit->min, limit->max,
+		 has_value && reading->uncertainty ? reading->uncertainty : NO_VALUE, judged,
+		 reading->over_range, limit_is_set(limit) ? limit->origin : NULL);
+	return &g_array_index(result->measurements, Measurement, result->measurements->len - 1);
+}
+
+void judge_record(UnitResult *result, const char *name, const char *pattern, Quantity quantity,
+		  const Reading *reading)
+{
+	if (reading->value != NO_VALUE)
+		add(result, name, pattern, quantity, reading, &(Limit){.min = NO_VALUE, .max = NO_VALUE});
+}
+
+static DefectKind defect_for(Check check, bool too_high)
+{
+	if (check <= CHECK_ICC)
+		return too_high ? DEFECT_OVERCURRENT : DEFECT_UNDERCURRENT;
+	if (check <= CHECK_ICC_SLEEP)
+		return DEFECT_SLEEP_CURRENT;
+	if (check == CHECK_PANEL_RISE)
+		return too_high ? DEFECT_OVERCURRENT : DEFECT_NO_DISPLAY;
+	return check == CHECK_ROW_IMBALANCE ? DEFECT_MISSING_LINE
+	       : check == CHECK_LUMINANCE   ? DEFECT_BRIGHTNESS
+					    : DEFECT_COLOUR;
+}
+
+static void add_defect(UnitResult *result, Check check, const Limit *limit, const Measurement *failed)
+{
+	bool too_high = failed->max != NO_VALUE && failed->value > failed->max;
+	const DefectName *name = &defect_names[defect_for(check, too_high)];
+	const char *detail = unit_result_text(
+		result, "%s is %s%s, %s %s", failed->name, failed->over_range ? "over range, more than " : "",
+		quantity_label(failed->quantity, failed->value).text,
+		too_high ? "above the maximum of" : "below the minimum of",
+		quantity_label(failed->quantity, too_high ? failed->max : failed->min).text);
+
+	LIST_ADD(result->defects, Defect, name->code, name->title, limit->class, BY_FIXTURE, failed->pattern,
+		 detail, limit->origin, -1, -1);
+}
+
+void judge_check(UnitResult *result, const Setup *setup, Check check, const char *pattern,
+		 const Reading *reading)
+{
+	const Limit *limit = &setup_supply(setup)->limits[check];
+	Quantity quantity = check_quantity(check);
+
+	if (reading->value == NO_VALUE)
+		return;
+
+	const Measurement *measurement = add(result, check_names[check], pattern, quantity, reading, limit);
+
+	if (measurement->result == RESULT_FAIL)
+		add_defect(result, check, limit, measurement);
+	if (measurement->result != RESULT_NOT_MEASURED || !limit_is_set(limit))
+		return;
+	unit_result_leave_open(
+		result, check_names[check], limit->required,
+		reading->over_range
+			? "the reading is over the meter's range"
+			: unit_result_text(result, "the meter's uncertainty of %s cannot resolve the limit",
+					   quantity_label(quantity, reading->uncertainty).text));
+}
+
+const char *judge_missing_part(const Setup *setup, Check check)
+{
+	const Wiring *wiring = setup->wiring;
+
+	if (check >= CHECK_LUMINANCE)
+		return wiring->light_address ? NULL : "the wiring has no light sensor";
+
+	bool of_panel = check >= CHECK_PANEL_RISE;
+	Feed feed =
+		setup_feed(setup, of_panel ? supply_panel_rail(setup->supply) : (Rail)(check % RAIL_COUNT));
+
+	if (wiring->always_powered && !of_panel)
+		return "a ready-made board's supplies cannot be measured apart";
+	return wiring->meters[wiring->always_powered ? FEED_TOTAL : feed].fitted
+		       ? NULL
+		       : "the wiring has no meter for it";
+}
+
+void judge_close(UnitResult *result, const Setup *setup, const char *reason)
+{
+	for (Check check = 0; check < CHECK_COUNT; check++) {
+		const Limit *limit = &setup_supply(setup)->limits[check];
+		bool judged = false;
+
+		FOR_EACH (const Measurement, measurement, result->measurements)
+			judged |= measurement->origin && g_str_equal(measurement->name, check_names[check]);
+		if (judged || !limit_is_set(limit))
+			continue;
+		add(result, check_names[check], NULL, check_quantity(check), &(Reading){.value = NO_VALUE},
+		    limit);
+		unit_result_leave_open(result, check_names[check], limit->required,
+				       judge_missing_part(setup, check) ? judge_missing_part(setup, check)
+									: reason);
+	}
+}

@@ -1,0 +1,103 @@
+/* How a workflow reaches the person at the fixture. The terminal, the browser and the virtual inspector
+ * implement it. */
+#pragma once
+
+#include "inspect/result.h"
+#include "instrument/climate.h"
+#include "spec/pattern.h"
+
+typedef struct {
+	int defectives, inspected;
+	int n, ac, re; /* of the sample under way; n is capped at the lot size */
+	int stage;     /* 0, or 1 in a second sample */
+	Outcome outcome;
+} ClassTally;
+
+/* Where a lot stands. */
+typedef struct {
+	const char *lot;
+	int units_done, units_due;
+	ClassTally classes[CLASS_COUNT];
+} Tally;
+
+typedef enum {
+	PROMPT_ROOM,   /* PASS with `climate`, which may stay unknown */
+	PROMPT_SERIAL, /* TEXT, which may be empty */
+	PROMPT_UNIT, /* look at it unlit and seat it: PASS, FINDING, BACK (drops a finding) or VOID (the unit
+			before) */
+	PROMPT_PATTERN,		 /* PASS, DEFECT, BACK or FINISH */
+	PROMPT_NO_CONTACT,	 /* PASS to try again, or DEFECT for a unit that is seated and dead */
+	PROMPT_REPEATED_FAILURE, /* PASS for a sound fixture, or VOID */
+	PROMPT_CONFIRM,		 /* PASS once `text` has been done */
+} PromptKind;
+
+/* Whatever does not apply is NULL or 0. Every prompt also takes PAUSE and NOBODY. */
+typedef struct {
+	PromptKind kind;
+	const char *text;
+	const Profile *profile;
+	bool simulated;
+	const Tally *tally;
+	const UnitResult *unit; /* so far */
+	const char *place;	/* to take the unit from */
+	const Pattern *pattern;
+	const Frame *glass;	  /* on the virtual bench, what the unit shows */
+	const char *const *marks; /* and the cosmetic findings that it bears */
+	int step, steps;
+	bool can_go_back, can_finish, can_void;
+} Prompt;
+
+typedef enum {
+	ANSWER_PASS,
+	ANSWER_DEFECT,
+	ANSWER_FINDING,
+	ANSWER_TEXT,
+	ANSWER_BACK,
+	ANSWER_FINISH,
+	ANSWER_VOID,
+	ANSWER_PAUSE,
+	ANSWER_NOBODY
+} AnswerKind;
+
+#define ANSWER_TEXT_LIMIT 200
+
+typedef struct {
+	AnswerKind kind;
+	DefectKind defect;
+	int x, y; /* of the defect; -1 where not given */
+	Finding finding;
+	Climate climate;
+	char text[ANSWER_TEXT_LIMIT + 1]; /* a serial number, or the reason for VOID or PAUSE */
+} Answer;
+
+static inline Answer answer_of(AnswerKind kind)
+{
+	return (Answer){.kind = kind, .x = -1, .y = -1, .climate = {NO_VALUE, NO_VALUE}};
+}
+
+typedef enum {
+	NOTICE_INFO,
+	NOTICE_WARNING,
+	NOTICE_POWERED,
+	NOTICE_SAFE_TO_UNPLUG,
+	NOTICE_PATTERN_SHOWN, /* `prompt` follows once the currents are read */
+	NOTICE_UNIT_DONE,     /* sent only after the result is committed */
+} NoticeKind;
+
+typedef struct {
+	NoticeKind kind;
+	const char *text;
+	const Prompt *prompt;
+	const UnitResult *unit;
+	const Tally *tally;
+} Notice;
+
+typedef struct Operator Operator;
+struct Operator {
+	/* Blocks for the answer; a signal gives ANSWER_PAUSE. Nothing in the prompt outlives the call. */
+	Answer (*ask)(Operator *self, const Prompt *prompt);
+	void (*tell)(Operator *self, const Notice *notice);
+	bool attended;
+};
+
+void operator_say(Operator *person, NoticeKind kind, const char *format, ...) G_GNUC_PRINTF(3, 4);

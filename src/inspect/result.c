@@ -1,0 +1,108 @@
+#include "inspect/result.h"
+
+#include "base/list.h"
+#include "base/text.h"
+
+const char *const unit_verdict_names[] = {"pass", "fail", "error", "incomplete", NULL};
+const char *const measurement_result_names[] = {"pass", "marginal", "fail", "recorded", "not-measured", NULL};
+const char *const finder_names[] = {"inspector", "fixture", NULL};
+
+UnitResult *unit_result_new(int unit)
+{
+	UnitResult *result = g_new(UnitResult, 1);
+
+	*result = (UnitResult){.unit = unit,
+			       .verdict = UNIT_INCOMPLETE,
+			       .class = CLASS_NONE,
+			       .status_byte = -1,
+			       .measurements = LIST_OF(Measurement),
+			       .defects = LIST_OF(Defect),
+			       .open_checks = LIST_OF(OpenCheck),
+			       .strings = g_string_chunk_new(512)};
+	return result;
+}
+
+void unit_result_free(UnitResult *result)
+{
+	if (!result)
+		return;
+	g_array_unref(result->measurements);
+	g_array_unref(result->defects);
+	g_array_unref(result->open_checks);
+	g_string_chunk_free(result->strings);
+	g_free(result);
+}
+
+const char *unit_result_text(UnitResult *result, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+
+	g_autofree char *text = g_strdup_vprintf(format, args);
+
+	va_end(args);
+	return g_string_chunk_insert(result->strings, text);
+}
+
+const Measurement *unit_result_find(const UnitResult *result, const char *name, const char *pattern)
+{
+	FOR_EACH (const Measurement, measurement, result->measurements)
+		if (g_str_equal(measurement->name, name) &&
+		    (!pattern || g_strcmp0(measurement->pattern, pattern) == 0))
+			return measurement;
+	return NULL;
+}
+
+bool unit_result_has_class(const UnitResult *result, DefectClass class)
+{
+	FOR_EACH (const Defect, defect, result->defects)
+		if (defect->class == class)
+			return true;
+	return false;
+}
+
+void unit_result_leave_open(UnitResult *result, const char *name, bool required, const char *reason)
+{
+	FOR_EACH (const OpenCheck, check, result->open_checks)
+		if (g_str_equal(check->name, name))
+			return;
+	LIST_ADD(result->open_checks, OpenCheck, name, reason, required, false);
+}
+
+void unit_result_decide(UnitResult *result, const char *const *waived)
+{
+	bool complete = true;
+
+	FOR_EACH (OpenCheck, check, result->open_checks) {
+		check->waived = check->required && waived && g_strv_contains(waived, check->name);
+		complete &= !check->required || check->waived;
+	}
+	result->class = unit_result_has_class(result, CLASS_MAJOR)   ? CLASS_MAJOR
+			: unit_result_has_class(result, CLASS_MINOR) ? CLASS_MINOR
+								     : CLASS_NONE;
+	/* No further check could change a major defective. A minor one might still turn out major. */
+	if (result->interrupted || (!complete && result->class != CLASS_MAJOR))
+		result->verdict = UNIT_INCOMPLETE;
+	else
+		result->verdict = result->class == CLASS_NONE ? UNIT_PASS : UNIT_FAIL;
+}
+
+char *unit_result_summary(const UnitResult *result)
+{
+	GString *text = g_string_new(result->note);
+	g_autoptr(GString) open = g_string_new(NULL);
+
+	FOR_EACH (const Defect, defect, result->defects)
+		if (defect->class != CLASS_NONE && !strstr(text->str, defect->title))
+			text_list_add(text, "; ", "%s (%s)", defect->title, class_names[defect->class]);
+	FOR_EACH (const Measurement, measurement, result->measurements)
+		if (measurement->result == RESULT_MARGINAL)
+			text_list_add(text, "; ", "%s is marginal", measurement->name);
+	FOR_EACH (const OpenCheck, check, result->open_checks)
+		if (check->required && !check->waived)
+			text_list_add(open, ", ", "%s", check->name);
+	if (result->verdict == UNIT_INCOMPLETE && !result->interrupted)
+		text_list_add(text, "; ", "not checked: %s", open->str);
+	return g_string_free(text, FALSE);
+}

@@ -1,0 +1,79 @@
+/* What one attempt at testing one unit found. */
+#pragma once
+
+#include "spec/profile.h"
+
+typedef enum { UNIT_PASS, UNIT_FAIL, UNIT_ERROR, UNIT_INCOMPLETE } UnitVerdict;
+extern const char *const unit_verdict_names[];
+
+typedef enum {
+	RESULT_PASS,
+	RESULT_MARGINAL,
+	RESULT_FAIL,
+	RESULT_RECORDED,
+	RESULT_NOT_MEASURED
+} MeasurementResult;
+extern const char *const measurement_result_names[];
+
+typedef enum { BY_INSPECTOR, BY_FIXTURE } Finder;
+extern const char *const finder_names[];
+
+/* The two checks that are made by eye; the others have the names of their limits. */
+#define CHECK_COSMETIC "cosmetic"
+#define CHECK_PATTERNS "patterns"
+
+/* In these records a string may be NULL and a quantity NO_VALUE. */
+typedef struct {
+	const char *name, *pattern;
+	Quantity quantity;
+	int64_t value, min, max, uncertainty;
+	MeasurementResult result;
+	bool over_range;
+	const char *origin; /* of the limit */
+} Measurement;
+
+typedef struct {
+	const char *code, *title;
+	DefectClass class; /* CLASS_NONE for a cosmetic finding that the criteria allow */
+	Finder found_by;
+	const char *pattern, *detail, *origin;
+	int x, y; /* on the panel; -1 where not given */
+} Defect;
+
+/* A check that was not made. */
+typedef struct {
+	const char *name, *reason;
+	bool required, waived;
+} OpenCheck;
+
+typedef struct {
+	int unit;
+	const char *serial;
+	UnitVerdict verdict;
+	DefectClass class;  /* of its gravest defect */
+	bool interrupted;   /* by the operator or a signal */
+	const char *note;   /* why it ended in an error, or early */
+	int status_byte;    /* -1 where it was not read */
+	int64_t fixture_ns; /* without the time spent waiting for the inspector */
+	GArray *measurements, *defects, *open_checks;
+	GStringChunk *strings;
+} UnitResult;
+
+UnitResult *unit_result_new(int unit);
+void unit_result_free(UnitResult *result);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(UnitResult, unit_result_free)
+
+/* A string that lives as long as the result. */
+const char *unit_result_text(UnitResult *result, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+const Measurement *unit_result_find(const UnitResult *result, const char *name, const char *pattern);
+bool unit_result_has_class(const UnitResult *result, DefectClass class);
+
+/* Notes a check as not made, unless it is noted already. */
+void unit_result_leave_open(UnitResult *result, const char *name, bool required, const char *reason);
+
+/* Sets verdict and class from the defects and the open checks. `waived` is NULL-terminated, or NULL. */
+void unit_result_decide(UnitResult *result, const char *const *waived);
+
+/* The defects, or else why the unit has no verdict, on one line. The caller frees it. */
+char *unit_result_summary(const UnitResult *result);

@@ -1,0 +1,139 @@
+#include "inspect/rig.h"
+
+#include "base/stop.h"
+#include "base/text.h"
+#include "bridge/usb.h"
+#include "inspect/judge.h"
+
+Rig *rig_open_fixture(const Setup *setup, const RigOptions *options, GError **error)
+{
+	g_autoptr(Rig) rig = g_new0(Rig, 1);
+
+	stop_catch_signals();
+	rig->setup = *setup;
+	if (options->simulated) {
+		if (!(rig->bench = bench_new(setup, &options->bench, error)))
+			return NULL;
+		if (options->socket_empty)
+			bench_insert(rig->bench, SOCKET_EMPTY);
+		rig->transport = bench_transport(rig->bench);
+	} else if (!(rig->transport = usb_open(setup->wiring, text_or(options->bridge, setup->wiring->bridge),
+					       error))) {
+		return NULL;
+	}
+	rig->fixture = fixture_open(setup->wiring, rig->transport, error);
+	return rig->fixture ? g_steal_pointer(&rig) : NULL;
+}
+
+Rig *rig_open(const Setup *setup, const RigOptions *options, GError **error)
+{
+	Setup chosen = *setup;
+
+	/* The virtual module has whichever polarity it is given. */
+	if (options->simulated && chosen.vcc_on_level == LEVEL_UNKNOWN)
+		chosen.vcc_on_level = LEVEL_HIGH;
+
+	g_autoptr(Rig) rig =
+		socket_check_setup(&chosen, error) ? rig_open_fixture(&chosen, options, error) : NULL;
+
+	if (!rig || !fixture_open_instruments(rig->fixture, error) ||
+	    !(rig->socket = socket_new(rig->fixture, &chosen, error)))
+		return NULL;
+	return g_steal_pointer(&rig);
+}
+
+bool rig_finish(Rig *rig, GError **error)
+{
+	bool ok = !rig->socket || socket_power_down(rig->socket, error);
+
+	return (!rig->bench || bench_finish(rig->bench, error)) && ok;
+}
+
+void rig_free(Rig *rig)
+{
+	if (!rig)
+		return;
+	socket_free(rig->socket);
+	fixture_free(rig->fixture);
+	transport_close(rig->transport);
+	bench_free(rig->bench);
+	g_free(rig);
+}
+
+void rig_warn(const Rig *rig, Operator *person)
+{
+	const Setup *setup = &rig->setup;
+	g_autofree char *found_on = names_in_set(switch_names, fixture_found_on(rig->fixture));
+	g_autoptr(GString) gaps = g_string_new(NULL);
+
+	if (*found_on)
+		operator_say(
+			person, NOTICE_WARNING,
+			"An earlier run left the socket powered (%s). It has been powered down in order.",
+			found_on);
+	if (setup->wiring->always_powered)
+		operator_say(person, NOTICE_WARNING,
+			     "The %s wiring has no rail switches: it cannot run the power sequence, check "
+			     "the supply voltages or catch a short. Disconnect the board's supply before you "
+			     "change it.",
+			     setup->wiring->name);
+	for (Rail rail = 0; rail < RAIL_COUNT; rail++)
+		if (setup_feed(setup, rail) != FEED_NONE &&
+		    !setup->wiring->meters[setup_feed(setup, rail)].fitted)
+			operator_say(person, NOTICE_WARNING,
+				     "%s has no meter: its voltage is not checked, and a short on it is not "
+				     "caught.",
+				     rail_titles[rail]);
+	for (Check check = 0; check < CHECK_COUNT; check++) {
+		const Limit *limit = &setup_supply(setup)->limits[check];
+
+		if (limit_is_set(limit) && limit->required && judge_missing_part(setup, check))
+			text_list_add(gaps, ", ", "%s", check_names[check]);
+	}
+	if (gaps->len)
+		operator_say(person, NOTICE_WARNING,
+			     "This fixture cannot check %s. Without a waiver, no unit can pass.", gaps->str);
+}
+
+static bool is_within(int64_t value, int64_t lowest, int64_t highest)
+{
+	return value == NO_VALUE || lowest == NO_VALUE || (value >= lowest && value <= highest);
+}
+
+bool room_is_within(const RoomSpec *room, const Climate *climate)
+{
+	return is_within(climate->millicelsius, room->min_millicelsius, room->max_millicelsius) &&
+	       is_within(climate->humidity, room->min_humidity, room->max_humidity);
+}
+
+bool rig_read_room(Rig *rig, Operator *person, Climate *climate, bool *from_sensor, GError **error)
+{
+	const RoomSpec *room = &rig->setup.profile->room;
+	Climate measured;
+
+	if (!fixture_read_climate(rig->fixture, &measured, error))
+		return false;
+	*from_sensor = measured.millicelsius != NO_VALUE;
+	if (*from_sensor) {
+		*climate = measured;
+	} else if (climate->millicelsius == NO_VALUE && climate->humidity == NO_VALUE) {
+		Answer answer = person->ask(person, &(Prompt){.kind = PROMPT_ROOM,
+							      .profile = rig->setup.profile,
+							      .simulated = rig->bench});
+
+		if (answer.kind == ANSWER_PAUSE)
+			return fail(error, ERROR_STOPPED, "paused before the first unit");
+		*climate = answer.climate;
+	}
+	if (!room_is_within(room, climate))
+		operator_say(person, NOTICE_WARNING,
+			     "The room is at %s and %s RH, outside the datasheet's %s to %s and %s to %s. A "
+			     "supplier may dispute the results.",
+			     quantity_label(QUANTITY_TEMPERATURE, climate->millicelsius).text,
+			     quantity_label(QUANTITY_PERCENT, climate->humidity).text,
+			     quantity_label(QUANTITY_TEMPERATURE, room->min_millicelsius).text,
+			     quantity_label(QUANTITY_TEMPERATURE, room->max_millicelsius).text,
+			     quantity_label(QUANTITY_PERCENT, room->min_humidity).text,
+			     quantity_label(QUANTITY_PERCENT, room->max_humidity).text);
+	return true;
+}

@@ -1,0 +1,279 @@
+#include "inspect/unit.h"
+
+#include "base/list.h"
+#include "base/stop.h"
+#include "base/text.h"
+#include "inspect/electrical.h"
+#include "inspect/grade.h"
+
+typedef struct {
+	const UnitTest *test;
+	const Setup *setup;
+	UnitResult *result;
+	GArray *findings;
+	bool surface_seen;
+	Electrical electrical;
+	int64_t waited_ns; /* for the operator, with the power on */
+	bool start_over;
+} Run;
+
+static Clock *clock_of(const Run *run)
+{
+	return run->test->rig->transport->clock;
+}
+
+static Prompt prompt_of(const Run *run, PromptKind kind)
+{
+	const UnitTest *test = run->test;
+
+	return (Prompt){.kind = kind,
+			.profile = run->setup->profile,
+			.simulated = test->rig->bench,
+			.tally = test->tally,
+			.unit = run->result,
+			.place = test->place};
+}
+
+static Answer ask(Run *run, const Prompt *prompt)
+{
+	int64_t asked_ns = clock_now_ns(clock_of(run));
+	Answer answer = stop_requested() ? answer_of(ANSWER_PAUSE)
+					 : run->test->person->ask(run->test->person, prompt);
+
+	run->waited_ns += clock_now_ns(clock_of(run)) - asked_ns;
+	return answer;
+}
+
+static void tell(const Run *run, Notice notice)
+{
+	run->test->person->tell(run->test->person, &notice);
+}
+
+static bool fail_paused(const Answer *answer, GError **error)
+{
+	return stop_check(error) &&
+	       fail(error, ERROR_STOPPED, "%s", text_or(answer->text, "paused by the operator"));
+}
+
+/* Forgets all but the cosmetic findings, which are graded afresh. */
+static void begin_again(Run *run)
+{
+	g_array_set_size(run->result->measurements, 0);
+	g_array_set_size(run->result->defects, 0);
+	g_array_set_size(run->result->open_checks, 0);
+	grade_findings(run->findings, run->result);
+	run->electrical = electrical_begin(run->test->rig, run->result);
+	run->start_over = false;
+}
+
+static Answer check_surface(Run *run)
+{
+	g_auto(GStrv) marks = run->test->rig->bench ? bench_marks(run->test->rig->bench) : NULL;
+
+	for (;;) {
+		Prompt prompt = prompt_of(run, PROMPT_UNIT);
+
+		begin_again(run);
+		prompt.marks = (const char *const *)marks;
+		prompt.can_go_back = run->findings->len;
+		prompt.can_void = run->test->can_void;
+
+		Answer answer = ask(run, &prompt);
+
+		if (answer.kind == ANSWER_FINDING)
+			g_array_append_val(run->findings, answer.finding);
+		else if (answer.kind == ANSWER_BACK)
+			g_array_set_size(run->findings, MAX(run->findings->len, 1) - 1);
+		else
+			return answer;
+	}
+}
+
+static void add_sighting(Run *run, const Pattern *pattern, const Answer *answer)
+{
+	const Profile *profile = run->setup->profile;
+	const DefectName *name = &defect_names[answer->defect];
+
+	FOR_EACH (const Defect, defect, run->result->defects)
+		if (defect->found_by == BY_INSPECTOR && defect->code == name->code)
+			return;
+	LIST_ADD(run->result->defects, Defect, name->code, name->title, profile->pattern_class, BY_INSPECTOR,
+		 pattern->name, NULL, profile->pattern_origin, answer->x, answer->y);
+}
+
+static void drop_sightings(Run *run, const Pattern *pattern)
+{
+	GArray *defects = run->result->defects;
+
+	for (guint i = defects->len; i-- > 0;)
+		if (g_array_index(defects, Defect, i).found_by == BY_INSPECTOR &&
+		    g_array_index(defects, Defect, i).pattern == pattern->name)
+			g_array_remove_index(defects, i);
+}
+
+/* The currents are read while the inspector looks. With `answer` NULL, nobody is asked. */
+static bool show_pattern(Run *run, int index, Answer *answer, GError **error)
+{
+	const UnitTest *test = run->test;
+	Prompt prompt = prompt_of(run, PROMPT_PATTERN);
+
+	prompt.pattern = patterns_at(test->patterns, index);
+	prompt.step = index + 1;
+	prompt.steps = patterns_count(test->patterns);
+	prompt.can_go_back = true;
+	if (!stop_check(error) || !socket_show(test->rig->socket, prompt.pattern->frame, error))
+		return false;
+
+	g_autofree Frame *glass = test->rig->bench && answer ? bench_glass(test->rig->bench) : NULL;
+
+	prompt.glass = glass;
+	if (answer)
+		tell(run, (Notice){.kind = NOTICE_PATTERN_SHOWN, .prompt = &prompt});
+	if (!electrical_read_pattern(&run->electrical, prompt.pattern->name, error))
+		return false;
+	prompt.can_finish = unit_result_has_class(run->result, CLASS_MAJOR);
+	if (answer)
+		*answer = ask(run, &prompt);
+	return true;
+}
+
+static bool check_patterns(Run *run, GError **error)
+{
+	const PatternSet *patterns = run->test->patterns;
+	const char *unseen = NULL;
+
+	for (int index = 0; index < patterns_count(patterns);) {
+		Answer answer = answer_of(ANSWER_PASS);
+
+		if (!show_pattern(run, index, unseen ? NULL : &answer, error))
+			return false;
+		if (answer.kind == ANSWER_PAUSE)
+			return fail_paused(&answer, error);
+		if (answer.kind == ANSWER_DEFECT)
+			add_sighting(run, patterns_at(patterns, index), &answer);
+		if (answer.kind == ANSWER_NOBODY || answer.kind == ANSWER_FINISH)
+			unseen = answer.kind == ANSWER_NOBODY
+					 ? "nobody was there to look"
+					 : "the inspector stopped looking after a major defect";
+		index += answer.kind == ANSWER_BACK ? -1 : 1;
+		if ((run->start_over = index < 0))
+			return true;
+		if (answer.kind == ANSWER_BACK)
+			drop_sightings(run, patterns_at(patterns, index));
+	}
+	if (unseen)
+		unit_result_leave_open(run->result, CHECK_PATTERNS, run->setup->profile->patterns_required,
+				       unseen);
+	return true;
+}
+
+/* An error of the power-down or the supplies outranks any other: it puts the rest in doubt. */
+static void run_powered(Run *run, GError **error)
+{
+	Socket *socket = run->test->rig->socket;
+	int64_t started_ns = clock_now_ns(clock_of(run));
+	GError *fixture_cause = NULL;
+
+	run->waited_ns = 0;
+	tell(run, (Notice){.kind = NOTICE_POWERED});
+	if (electrical_power_up(&run->electrical, error) && check_patterns(run, error) && !run->start_over &&
+	    stop_check(error))
+		electrical_read_sleep(&run->electrical, error);
+	if (socket_power_down(socket, &fixture_cause) && (!*error || (*error)->domain == MODULE_ERROR))
+		socket_check_supplies(socket, NULL, &fixture_cause);
+	if (fixture_cause) {
+		g_clear_error(error);
+		*error = fixture_cause;
+	}
+	if (!socket_is_powered(socket) && !run->setup->wiring->always_powered)
+		tell(run, (Notice){.kind = NOTICE_SAFE_TO_UNPLUG});
+	run->result->fixture_ns = clock_now_ns(clock_of(run)) - started_ns - run->waited_ns;
+}
+
+/* Silence may be an empty socket, which is no defect. Only a person can tell; true means try again. */
+static bool ask_about_silence(Run *run, GError **error)
+{
+	Prompt prompt = prompt_of(run, PROMPT_NO_CONTACT);
+
+	prompt.text = (*error)->message;
+
+	Answer answer = ask(run, &prompt);
+
+	if (answer.kind == ANSWER_DEFECT)
+		return false;
+
+	g_autoptr(GError) silence = g_steal_pointer(error);
+
+	if (answer.kind == ANSWER_PAUSE)
+		return fail_paused(&answer, error);
+	return answer.kind == ANSWER_PASS || fail(error, ERROR_FIXTURE,
+						  "no module answers in the socket (%s); seat the unit, and "
+						  "check that the adapter is for %s",
+						  silence->message, bus_names[run->setup->bus]);
+}
+
+static void add_module_defect(Run *run, const GError *cause)
+{
+	static const DefectKind kinds[] = {[MODULE_SHORT] = DEFECT_SHORT,
+					   [MODULE_NO_RESPONSE] = DEFECT_NO_RESPONSE,
+					   [MODULE_WRONG_CONTROLLER] = DEFECT_WRONG_CONTROLLER,
+					   [MODULE_STUCK_DATA_LINE] = DEFECT_STUCK_DATA_LINE};
+	const DefectName *name = &defect_names[kinds[cause->code]];
+
+	LIST_ADD(run->result->defects, Defect, name->code, name->title, CLASS_MAJOR, BY_FIXTURE, NULL,
+		 unit_result_text(run->result, "%s", cause->message), "house", -1, -1);
+}
+
+static void conclude(Run *run, const GError *cause)
+{
+	const char *ended_early = "the test ended before it";
+	UnitResult *result = run->result;
+	bool module_failed = cause && cause->domain == MODULE_ERROR;
+
+	if (module_failed)
+		add_module_defect(run, cause);
+	else if (cause)
+		result->note = unit_result_text(result, "%s", cause->message);
+	if (!run->surface_seen)
+		unit_result_leave_open(result, CHECK_COSMETIC, true, "nobody was there to look");
+	if (cause)
+		unit_result_leave_open(result, CHECK_PATTERNS, run->setup->profile->patterns_required,
+				       ended_early);
+	electrical_end(&run->electrical, cause ? ended_early : "the pattern that it needs was not shown");
+	result->interrupted = error_is(cause, ERROR_STOPPED);
+	unit_result_decide(result, run->test->waived);
+	if (cause && !module_failed && !result->interrupted) {
+		/* Nothing seen on a faulty fixture is held against the unit. */
+		g_array_set_size(result->defects, 0);
+		result->verdict = UNIT_ERROR;
+		result->class = CLASS_NONE;
+	}
+}
+
+UnitEnd unit_test_run(const UnitTest *test, UnitResult *result)
+{
+	g_autoptr(GArray) findings = LIST_OF(Finding);
+	g_autoptr(GError) cause = NULL;
+	Run run = {.test = test, .setup = &test->rig->setup, .result = result, .findings = findings};
+
+	if (test->rig->bench)
+		bench_insert(test->rig->bench, result->unit);
+	do {
+		Answer answer = check_surface(&run);
+
+		if (answer.kind == ANSWER_PAUSE || answer.kind == ANSWER_VOID) {
+			result->interrupted = true;
+			result->note = unit_result_text(result, "%s",
+							text_or(answer.text, "paused before power-up"));
+			return answer.kind == ANSWER_PAUSE ? UNIT_NOT_BEGUN : UNIT_VOID_WANTED;
+		}
+		run.surface_seen = answer.kind == ANSWER_PASS;
+		do {
+			begin_again(&run);
+			run_powered(&run, &cause);
+		} while (g_error_matches(cause, MODULE_ERROR, MODULE_NO_RESPONSE) &&
+			 ask_about_silence(&run, &cause));
+	} while (run.start_over && !cause);
+	conclude(&run, cause);
+	return UNIT_TESTED;
+}

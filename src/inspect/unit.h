@@ -1,0 +1,28 @@
+/* One unit's test: the cosmetic check, power-up, the patterns with their currents, sleep, and power-down. */
+#pragma once
+
+#include "inspect/rig.h"
+
+typedef struct {
+	Rig *rig;
+	const PatternSet *patterns;
+	Operator *person;
+	const char *const *waived; /* the checks that the lot has waived; may be NULL */
+	/* For the prompts; each may be NULL. */
+	const Tally *tally;
+	const char *place;
+	bool can_void;
+} UnitTest;
+
+typedef enum {
+	UNIT_TESTED,	  /* the result has a verdict, which may be an error */
+	UNIT_NOT_BEGUN,	  /* the operator paused before power-up */
+	UNIT_VOID_WANTED, /* the operator wants the unit before this one set aside; the result's note says why
+			   */
+} UnitEnd;
+
+/*
+ * Fills in a new result, whose unit and serial the caller has set. Whatever happens, the power-down has run
+ * when this returns. The result borrows strings from the profile and the patterns.
+ */
+UnitEnd unit_test_run(const UnitTest *test, UnitResult *result);

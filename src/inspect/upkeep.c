@@ -1,0 +1,130 @@
+#include "inspect/upkeep.h"
+
+#include <string.h>
+
+#include "base/text.h"
+
+#define DIMMEST_REFERENCE_LUX 1.0
+#define STRAY_LIGHT_SHARE 0.02
+
+static AnswerKind confirm(const Rig *rig, Operator *person, const char *text)
+{
+	return person->ask(person, &(Prompt){.kind = PROMPT_CONFIRM, .text = text, .simulated = rig->bench})
+		.kind;
+}
+
+static bool require_done(const Rig *rig, Operator *person, const char *text, GError **error)
+{
+	AnswerKind answer = confirm(rig, person, text);
+
+	if (answer == ANSWER_NOBODY)
+		return fail(error, ERROR_INPUT,
+			    "a calibration needs someone at the fixture; leave out --unattended");
+	return answer == ANSWER_PASS ||
+	       fail(error, ERROR_STOPPED, "the calibration was not finished, and nothing was stored");
+}
+
+static const char empty_socket[] = "Take any module out of the socket: every rail will be switched on.";
+
+void upkeep_check(Rig *rig, Operator *person, bool known_empty, GArray *items)
+{
+	MeterCalibration unused;
+
+	selftest_parts(rig->fixture, rig->setup.profile ? &rig->setup : NULL, items);
+	if (!selftest_passed(items))
+		selftest_add(items, "leakage", ITEM_NOT_CHECKED,
+			     "no rail is switched on until the failures above are mended");
+	else if (known_empty || rig->setup.wiring->always_powered ||
+		 confirm(rig, person, empty_socket) == ANSWER_PASS)
+		selftest_leakage(rig->fixture, &unused, items);
+	else
+		selftest_add(items, "leakage", ITEM_NOT_CHECKED,
+			     "nobody confirmed that the socket is empty; unattended, give --empty-socket");
+}
+
+static char *load_instruction(const Wiring *wiring)
+{
+	g_autoptr(GString) loads = g_string_new(NULL);
+
+	for (Feed feed = 0; feed < FEED_COUNT; feed++)
+		if (wiring->meters[feed].fitted && wiring->meters[feed].test_load_microohm != NO_VALUE)
+			text_list_add(
+				loads, ", ", "%s on %s",
+				quantity_label(QUANTITY_RESISTANCE, wiring->meters[feed].test_load_microohm)
+					.text,
+				feed_titles[feed]);
+	return loads->len ? g_strdup_printf("Fit the calibration adapter: %s.", loads->str) : NULL;
+}
+
+bool upkeep_calibrate_meters(Rig *rig, Operator *person, const int64_t reference_uv[FEED_COUNT],
+			     MeterCalibration *calibration, GArray *items, GError **error)
+{
+	g_autofree char *fit_loads = load_instruction(rig->setup.wiring);
+
+	*calibration = (MeterCalibration){0};
+	if (rig->setup.wiring->always_powered || !fit_loads)
+		return fail(error, ERROR_INPUT,
+			    "the %s wiring cannot be calibrated: that needs rail switches, and a test_load "
+			    "for the meters",
+			    rig->setup.wiring->name);
+	selftest_parts(rig->fixture, rig->setup.profile ? &rig->setup : NULL, items);
+	for (Feed feed = 0; feed < FEED_COUNT; feed++)
+		if (reference_uv[feed] != NO_VALUE)
+			selftest_voltage(rig->fixture, feed, reference_uv[feed], items);
+	if (!selftest_passed(items))
+		return true;
+	if (!require_done(rig, person, empty_socket, error))
+		return false;
+	selftest_leakage(rig->fixture, calibration, items);
+	if (!selftest_passed(items))
+		return true;
+	if (!require_done(rig, person, fit_loads, error))
+		return false;
+	if (rig->bench)
+		bench_insert(rig->bench, SOCKET_TEST_LOADS);
+	selftest_gain(rig->fixture, calibration, items);
+	return true;
+}
+
+static bool read_dark_and_lit(Rig *rig, Light *dark, Light *lit, GError **error)
+{
+	g_autofree Frame *all_on = frame_new(rig->setup.profile->width, rig->setup.profile->height);
+	PowerUp power_up;
+
+	memset(all_on->levels, FRAME_FULL, (size_t)all_on->width * (size_t)all_on->height);
+
+	bool ok = socket_power_up(rig->socket, &power_up, error) &&
+		  fixture_read_light(rig->fixture, dark, error) && socket_show(rig->socket, all_on, error) &&
+		  fixture_read_light(rig->fixture, lit, error);
+
+	return socket_power_down(rig->socket, error) && ok;
+}
+
+bool upkeep_calibrate_light(Rig *rig, Operator *person, const TrueLight *truth, LightCalibration *calibration,
+			    GError **error)
+{
+	Light dark, lit;
+
+	if (!fixture_has_light(rig->fixture))
+		return fail(error, ERROR_FIXTURE,
+			    "no light sensor answers; fit an OPT4048, and name it in the wiring's [light] "
+			    "section");
+	if (!require_done(rig, person,
+			  "Seat the unit that you measured, and close the hood over the light sensor.",
+			  error) ||
+	    !read_dark_and_lit(rig, &dark, &lit, error))
+		return false;
+	if (lit.lux < DIMMEST_REFERENCE_LUX || lit.over_range || dark.lux > STRAY_LIGHT_SHARE * lit.lux)
+		return fail(
+			error, ERROR_FIXTURE,
+			"the sensor sees %.2f lux with the panel lit and %.2f lux with it dark; check that "
+			"the unit lights, that the sensor faces it, and that the hood shuts out the room",
+			lit.lux, dark.lux);
+	*calibration = (LightCalibration){.luminance_per_lux = 1e-3 * (double)truth->luminance / lit.lux,
+					  .has_colour = truth->x != NO_VALUE};
+	if (calibration->has_colour) {
+		calibration->x_correction = 1e-6 * (double)truth->x - lit.x;
+		calibration->y_correction = 1e-6 * (double)truth->y - lit.y;
+	}
+	return true;
+}
