@@ -32,7 +32,13 @@ liboledqc_a_SOURCES = \
 	src/inspect/grade.c src/inspect/grade.h src/inspect/judge.c src/inspect/judge.h src/inspect/operator.c \
 	src/inspect/operator.h src/inspect/result.c src/inspect/result.h src/inspect/rig.c src/inspect/rig.h \
 	src/inspect/unattended.c src/inspect/unattended.h src/inspect/unit.c src/inspect/unit.h \
-	src/inspect/upkeep.c src/inspect/upkeep.h
+	src/inspect/upkeep.c src/inspect/upkeep.h src/store/attempts.c src/store/attempts.h src/store/evidence.c \
+	src/store/history.c src/store/history.h src/store/lots.c src/store/lots.h src/store/lots_write.c \
+	src/store/private.h src/store/rows.c src/store/schema.c src/store/store.c src/store/store.h \
+	src/lot/changes.c src/lot/changes.h src/lot/inspection.c src/lot/inspection.h src/lot/json.c \
+	src/lot/json.h src/lot/open.c src/lot/open.h src/lot/picks.c src/lot/picks.h src/lot/sitting.c \
+	src/lot/sitting.h src/lot/switches.c src/lot/switches.h src/lot/tally.c src/lot/tally.h
+nodist_liboledqc_a_SOURCES = embedded.c
 
 # Text that the program carries inside it.
 EMBEDDED = src/store/schema/001-first-release.sql src/store/schema/views.sql

@@ -1,0 +1,245 @@
+#include "lot/changes.h"
+
+#include "base/date.h"
+#include "base/list.h"
+#include "base/text.h"
+#include "lot/tally.h"
+
+bool lot_claim(Store *store, Lot **lot, GError **error)
+{
+	if (!(*lot)->is_ours)
+		return fail(error, ERROR_INPUT,
+			    "lot %s belongs to the station %s; only that station can change it",
+			    (*lot)->delivery.code, (*lot)->station);
+	if (!store_claim(store, (*lot)->id))
+		return fail(error, ERROR_INPUT,
+			    "lot %s is being inspected by another process; pause that inspection first",
+			    (*lot)->delivery.code);
+	return store_reload_lot(store, lot, error);
+}
+
+bool lot_require_open(const Lot *lot, GError **error)
+{
+	if (lot->decision.verdict == LOT_OPEN)
+		return true;
+	return fail(error, ERROR_INPUT,
+		    "lot %s is already %s; to change it, record why with 'oledqc lot reopen'",
+		    lot->delivery.code, lot_verdict_names[lot->decision.verdict]);
+}
+
+bool lot_require_kind(const Lot *lot, bool simulated, GError **error)
+{
+	if (lot->simulated == simulated)
+		return true;
+	return fail(error, ERROR_INPUT,
+		    lot->simulated ? "lot %s is simulated, and takes no real results; add --virtual"
+				   : "lot %s is real, and takes no simulated results; leave out --virtual, "
+				     "or open a lot with it",
+		    lot->delivery.code);
+}
+
+/* Commits what the caller has added since store_begin. */
+static bool commit(Store *store, Lot **lot, GError **error)
+{
+	return store_end(store, true, error) && store_reload_lot(store, lot, error);
+}
+
+static bool keep_reason(Lot *lot, const char **reason, GError **error)
+{
+	*reason = lot_keep(lot, *reason);
+	return *reason || fail(error, ERROR_INPUT, "this needs a reason, which stays in the lot's record");
+}
+
+bool lot_void(Store *store, Lot **lot, int unit, const char *reason, GError **error)
+{
+	if (!lot_claim(store, lot, error) || !lot_require_open(*lot, error) ||
+	    !keep_reason(*lot, &reason, error))
+		return false;
+	FOR_EACH (const Attempt, attempt, (*lot)->attempts) {
+		if (attempt->unit == unit && attempt_is_valid(attempt)) {
+			store_begin(store);
+			store_add_event(
+				store, *lot,
+				&(LotEvent){.kind = EVENT_VOID, .attempt_id = attempt->id, .reason = reason});
+			return commit(store, lot, error);
+		}
+	}
+	return fail(error, ERROR_INPUT,
+		    "unit %d of lot %s has no valid result to set aside; 'oledqc lot show' lists its units",
+		    unit, (*lot)->delivery.code);
+}
+
+bool lot_reopen(Store *store, Lot **lot, const char *reason, GError **error)
+{
+	if (!lot_claim(store, lot, error) || !keep_reason(*lot, &reason, error))
+		return false;
+	if ((*lot)->decision.verdict == LOT_OPEN)
+		return fail(error, ERROR_INPUT, "lot %s is open already", (*lot)->delivery.code);
+	if ((*lot)->resubmitted_as)
+		return fail(
+			error, ERROR_INPUT,
+			"lot %s was resubmitted as %s, which rests on its rejection; it cannot be reopened",
+			(*lot)->delivery.code, (*lot)->resubmitted_as);
+	store_begin(store);
+	store_add_event(store, *lot,
+			&(LotEvent){.kind = EVENT_REOPEN,
+				    .subject = lot_verdict_names[(*lot)->decision.verdict],
+				    .reason = reason});
+	return commit(store, lot, error);
+}
+
+bool lot_waive(Store *store, Lot **lot, const char *const *checks, const char *reason, GError **error)
+{
+	const char *names[CHECK_COUNT + 3] = {CHECK_COSMETIC, CHECK_PATTERNS};
+	unsigned chosen = 0;
+	int index;
+
+	memcpy(names + 2, check_names, CHECK_COUNT * sizeof(*names));
+	if (!lot_claim(store, lot, error) || !lot_require_open(*lot, error) ||
+	    !keep_reason(*lot, &reason, error))
+		return false;
+	for (; *checks; checks++) {
+		if (!text_choose("check", *checks, names, &index, error))
+			return false;
+		chosen |= 1U << index;
+	}
+	store_begin(store);
+	for (index = 0; names[index]; index++)
+		if (chosen & 1U << index)
+			store_add_event(
+				store, *lot,
+				&(LotEvent){.kind = EVENT_WAIVE, .subject = names[index], .reason = reason});
+	return commit(store, lot, error);
+}
+
+GStrv lot_waived_checks(const Lot *lot)
+{
+	g_autoptr(GStrvBuilder) checks = g_strv_builder_new();
+
+	FOR_EACH (const LotEvent, event, lot->events)
+		if (event->kind == EVENT_WAIVE)
+			g_strv_builder_add(checks, event->subject);
+	return g_strv_builder_end(checks);
+}
+
+static bool judge_entered(const Lot *lot, DefectClass class, const EnteredCounts *counts, ClassCount *count,
+			  GError **error)
+{
+	const Plan *plan = &lot->plans[class];
+	const char *name = class_names[class];
+	int first = counts->defectives[class], second = counts->second_defectives[class];
+	int first_units = plan_units_through(plan, 0, lot->delivery.size),
+	    second_units = plan_units_through(plan, 1, lot->delivery.size) - first_units;
+
+	*count = lot_judge_counts(plan, lot->delivery.size, first, second);
+	if (first > first_units)
+		return fail(error, ERROR_INPUT,
+			    "%d %s defectives cannot come from a sample of %d; count defective units, not "
+			    "defects",
+			    first, name, first_units);
+	if (count->outcome == OUTCOME_UNDECIDED)
+		return fail(error, ERROR_INPUT,
+			    "%d %s defective%s in the first sample decide%s nothing; inspect %d more units, "
+			    "and add their count with --second-%s",
+			    first, name, plural_s(first), first == 1 ? "s" : "", second_units, name);
+	if (second >= 0 && count->first_defectives < 0)
+		return fail(
+			error, ERROR_INPUT,
+			"the first sample decides the %s class, so there is no second; leave out --second-%s",
+			name, name);
+	return second <= second_units ||
+	       fail(error, ERROR_INPUT, "%d %s defectives cannot come from a second sample of %d", second,
+		    name, second_units);
+}
+
+/* Today's date means now, so that the lot follows the others of today in the history. */
+static bool decision_time(const char *date, Label *time, GError **error)
+{
+	Label now = timestamp_now();
+
+	if (date && !date_parse(date, DATE_ORDER_UNKNOWN, time, error))
+		return false;
+	if (date && date_is_future(time->text))
+		return fail(error, ERROR_INPUT, "the date %.10s is in the future; correct it", time->text);
+	if (!date || strncmp(time->text, now.text, 10) >= 0)
+		*time = now;
+	return true;
+}
+
+bool lot_record(Store *store, Lot **lot, const EnteredCounts *counts, GError **error)
+{
+	Decision decision = {.source = SOURCE_ENTERED};
+	const ClassCount *major = &decision.classes[CLASS_MAJOR], *minor = &decision.classes[CLASS_MINOR];
+	Label time;
+
+	if (!lot_claim(store, lot, error) || !lot_require_open(*lot, error) ||
+	    !decision_time(counts->date, &time, error))
+		return false;
+	FOR_EACH (const Attempt, attempt, (*lot)->attempts)
+		if (attempt_is_valid(attempt))
+			return fail(error, ERROR_INPUT,
+				    "lot %s has results from the fixture, which counts cannot replace; "
+				    "finish it with 'oledqc lot inspect'",
+				    (*lot)->delivery.code);
+	for (DefectClass class = 0; class < CLASS_COUNT; class ++)
+		if (!judge_entered(*lot, class, counts, &decision.classes[class], error))
+			return false;
+	decision.units_inspected = MAX(major->inspected, minor->inspected);
+	if (major->defectives + minor->defectives > decision.units_inspected)
+		return fail(error, ERROR_INPUT,
+			    "%d defectives cannot come from %d units; a unit with a major and a minor defect "
+			    "counts as major only",
+			    major->defectives + minor->defectives, decision.units_inspected);
+	decision.verdict = lot_verdict_of(decision.classes);
+	decision.decided_at = time.text;
+	store_begin(store);
+	store_add_decision(store, *lot, &decision);
+	return commit(store, lot, error);
+}
+
+static bool check_disposition(const Lot *lot, const Disposition *disposition, GError **error)
+{
+	const int *to = disposition->quantities;
+	int64_t total = 0;
+
+	for (Destination destination = 0; destination < DESTINATION_COUNT; destination++)
+		total += to[destination];
+	if (lot->decision.verdict == LOT_OPEN)
+		return fail(error, ERROR_INPUT, "lot %s is still open; decide it before you dispose of it",
+			    lot->delivery.code);
+	if (total != lot->delivery.size)
+		return fail(error, ERROR_INPUT,
+			    "the quantities add up to %" G_GINT64_FORMAT
+			    ", but lot %s has %d units; account for each one",
+			    total, lot->delivery.code, lot->delivery.size);
+	if (to[TO_STOCK] && lot->decision.verdict == LOT_REJECTED)
+		return fail(error, ERROR_INPUT,
+			    "lot %s is rejected, so none of it goes to stock; have it sorted and "
+			    "resubmitted, or approve it to use as is",
+			    lot->delivery.code);
+	if (!disposition->approver)
+		return fail(error, ERROR_INPUT, "a disposition needs the name of its approver");
+	if (to[TO_RETURN] && !disposition->rma)
+		return fail(error, ERROR_INPUT, "a return needs the supplier's RMA number");
+	if (lot->disposition.id && !disposition->reason)
+		return fail(error, ERROR_INPUT,
+			    "lot %s has a disposition already; give a reason to correct it",
+			    lot->delivery.code);
+	return true;
+}
+
+bool lot_dispose(Store *store, Lot **lot, const Disposition *disposition, GError **error)
+{
+	Disposition clean = *disposition;
+
+	if (!lot_claim(store, lot, error))
+		return false;
+	clean.rma = lot_keep(*lot, clean.rma);
+	clean.approver = lot_keep(*lot, clean.approver);
+	clean.reason = lot_keep(*lot, clean.reason);
+	if (!check_disposition(*lot, &clean, error))
+		return false;
+	store_begin(store);
+	store_add_disposition(store, *lot, &clean);
+	return commit(store, lot, error);
+}

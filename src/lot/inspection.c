@@ -1,0 +1,279 @@
+#include "lot/inspection.h"
+
+#include "base/date.h"
+#include "base/list.h"
+#include "base/stop.h"
+#include "base/text.h"
+#include "lot/changes.h"
+#include "lot/picks.h"
+#include "lot/sitting.h"
+#include "lot/tally.h"
+
+#define SUSPICIOUS_RUN 3
+
+typedef struct {
+	Store *store;
+	Lot **lot;
+	const Inspection *how;
+	Operator *person;
+	GArray *picks;
+	Sitting sitting;
+	int64_t run_id; /* 0 until the first unit is stored */
+	int units_tested;
+	bool said_rejection_is_certain;
+} Work;
+
+static Prompt prompt_of(const Work *work, PromptKind kind, const Tally *tally)
+{
+	return (Prompt){.kind = kind,
+			.profile = work->how->rig->setup.profile,
+			.simulated = (*work->lot)->simulated,
+			.tally = tally};
+}
+
+/* The latest valid attempts, newest first, back to the last time that the fixture was questioned. */
+static int latest_valid(const Lot *lot, bool since_questioned, const Attempt **found, int wanted)
+{
+	int64_t after_id = 0;
+	int count = 0;
+
+	FOR_EACH (const LotEvent, event, lot->events)
+		if (since_questioned &&
+		    (event->kind == EVENT_FIXTURE_CONFIRMED || event->kind == EVENT_REPEATED_FAILURE))
+			after_id = event->id;
+	for (guint i = lot->attempts->len; i-- > 0 && count < wanted;) {
+		const Attempt *attempt = &g_array_index(lot->attempts, Attempt, i);
+
+		if (attempt->id > after_id && attempt_is_valid(attempt))
+			found[count++] = attempt;
+	}
+	return count;
+}
+
+/* A defect that the fixture found in each of the attempts, or NULL. The caller frees it. */
+static char *shared_defect(const Attempt *const attempts[SUSPICIOUS_RUN])
+{
+	g_auto(GStrv) codes = text_split(text_or(attempts[0]->fixture_defects, ""), ",");
+
+	for (char **code = codes; *code; code++) {
+		bool in_all = true;
+
+		for (int i = 1; i < SUSPICIOUS_RUN; i++) {
+			g_auto(GStrv) others = text_split(text_or(attempts[i]->fixture_defects, ""), ",");
+
+			in_all &= g_strv_contains((const char *const *)others, *code);
+		}
+		if (in_all)
+			return g_strdup(*code);
+	}
+	return NULL;
+}
+
+/* A worn contact must not reject a good lot, so this comes before any decision. */
+static bool question_fixture(Work *work, GError **error)
+{
+	const Attempt *run[SUSPICIOUS_RUN];
+	g_autofree char *code = latest_valid(*work->lot, true, run, SUSPICIOUS_RUN) == SUSPICIOUS_RUN
+					? shared_defect(run)
+					: NULL;
+
+	if (!code)
+		return true;
+
+	Tally tally = lot_tally(*work->lot);
+	Prompt prompt = prompt_of(work, PROMPT_REPEATED_FAILURE, &tally);
+	g_autofree char *fact = g_strdup_printf("units %d, %d and %d in a row failed with %s", run[2]->unit,
+						run[1]->unit, run[0]->unit, code);
+
+	prompt.text = fact;
+
+	Answer answer = work->person->ask(work->person, &prompt);
+	g_autofree char *reason =
+		g_strconcat(fact,
+			    answer.kind == ANSWER_PASS	 ? "; the fixture was checked and found sound"
+			    : answer.kind == ANSWER_VOID ? "; the fixture was at fault"
+							 : "; nobody was there to check the fixture",
+			    NULL);
+
+	if (answer.kind == ANSWER_PAUSE)
+		return fail(error, ERROR_STOPPED, "paused for a fixture check ('oledqc fixture check'): %s",
+			    fact);
+	if (answer.kind == ANSWER_NOBODY)
+		operator_say(work->person, NOTICE_WARNING,
+			     "Check the fixture: %s, and a worn contact does that too. Going on unattended.",
+			     fact);
+	store_begin(work->store);
+	for (int i = 0; answer.kind == ANSWER_VOID && i < SUSPICIOUS_RUN; i++)
+		store_add_event(work->store, *work->lot,
+				&(LotEvent){.kind = EVENT_VOID, .attempt_id = run[i]->id, .reason = reason});
+	store_add_event(work->store, *work->lot,
+			&(LotEvent){.kind = answer.kind == ANSWER_PASS ? EVENT_FIXTURE_CONFIRMED
+								       : EVENT_REPEATED_FAILURE,
+				    .subject = code,
+				    .reason = reason});
+	return store_end(work->store, true, error) && store_reload_lot(work->store, work->lot, error);
+}
+
+/* A serial number that this lot has seen is refused. One from another lot is worth a warning, unless the lot
+ * is a resubmission. */
+static bool accept_serial(Work *work, UnitResult *result, const char *typed, GError **error)
+{
+	const Lot *lot = *work->lot;
+	g_autofree char *serial = text_clean(typed);
+	SerialUse use;
+	bool seen = *serial && store_find_serial(work->store, serial, lot->part, lot->id, &use);
+
+	if (seen && use.lot_id == lot->id)
+		return fail(
+			error, ERROR_INPUT,
+			"The serial number %s is that of unit %d, which is tested already. Take another unit",
+			serial, use.unit);
+	if (seen && lot->original_id == NO_VALUE)
+		operator_say(work->person, NOTICE_WARNING,
+			     "The serial number %s was tested before, as unit %d of lot %s.", serial,
+			     use.unit, use.lot);
+	result->serial = *serial ? unit_result_text(result, "%s", serial) : NULL;
+	return true;
+}
+
+static bool take_serial(Work *work, const UnitTest *test, UnitResult *result, GError **error)
+{
+	Prompt prompt = prompt_of(work, PROMPT_SERIAL, test->tally);
+	g_autoptr(GError) refusal = NULL;
+
+	if (work->how->serial && !work->units_tested)
+		return accept_serial(work, result, work->how->serial, error);
+	prompt.unit = result;
+	prompt.place = test->place;
+	while (work->how->ask_serials) {
+		Answer answer = work->person->ask(work->person, &prompt);
+
+		g_clear_error(&refusal);
+		if (answer.kind == ANSWER_PAUSE)
+			return fail(error, ERROR_STOPPED, "paused before unit %d", result->unit);
+		if (answer.kind != ANSWER_TEXT || accept_serial(work, result, answer.text, &refusal))
+			break;
+		prompt.text = refusal->message;
+	}
+	return true;
+}
+
+static bool record_unit(Work *work, const UnitResult *result, GError **error)
+{
+	store_begin(work->store);
+
+	int64_t run_id = work->run_id ? work->run_id : store_add_run(work->store, &work->sitting);
+
+	store_add_attempt(work->store, (*work->lot)->id, run_id, result);
+	if (!store_end(work->store, true, error) || !store_reload_lot(work->store, work->lot, error))
+		return false;
+	work->run_id = run_id;
+	work->units_tested++;
+
+	Tally tally = lot_tally(*work->lot);
+
+	work->person->tell(work->person,
+			   &(Notice){.kind = NOTICE_UNIT_DONE, .unit = result, .tally = &tally});
+	if (tally_rejection_is_certain(&tally) && !work->how->curtail && tally.units_done < tally.units_due &&
+	    !work->said_rejection_is_certain) {
+		operator_say(work->person, NOTICE_INFO,
+			     "Rejection is now certain. The whole sample is still inspected for the "
+			     "supplier's record, unless you pause and curtail the lot.");
+		work->said_rejection_is_certain = true;
+	}
+	return true;
+}
+
+/* A unit without a verdict ends the sitting: the next would fare no better. */
+static bool check_verdict(const UnitResult *result, GError **error)
+{
+	g_autofree char *summary = unit_result_summary(result);
+
+	if (result->verdict == UNIT_ERROR)
+		return fail(error, ERROR_FIXTURE, "fixture error at unit %d, which is not counted: %s",
+			    result->unit, result->note);
+	if (result->interrupted)
+		return fail(error, ERROR_STOPPED, "%s; unit %d will be tested again", result->note,
+			    result->unit);
+	if (result->verdict == UNIT_INCOMPLETE)
+		return fail(error, ERROR_STOPPED,
+			    "unit %d is incomplete (%s); make those checks, or record a waiver with 'oledqc "
+			    "lot waive'",
+			    result->unit, summary);
+	return true;
+}
+
+static bool inspect_next_unit(Work *work, GError **error)
+{
+	const Lot *lot = *work->lot;
+	const Attempt *previous = NULL;
+	Tally tally = lot_tally(lot);
+	g_autoptr(UnitResult) result = unit_result_new(lot_next_unit(lot));
+	g_auto(GStrv) waived = lot_waived_checks(lot);
+	Label place = pick_label(&g_array_index(work->picks, Pick, result->unit - 1));
+	UnitTest test = {work->how->rig,
+			 work->how->patterns,
+			 work->person,
+			 (const char *const *)waived,
+			 &tally,
+			 place.text,
+			 latest_valid(lot, false, &previous, 1)};
+
+	if (!take_serial(work, &test, result, error))
+		return false;
+	switch (unit_test_run(&test, result)) {
+	case UNIT_NOT_BEGUN:
+		return fail(error, ERROR_STOPPED, "paused before unit %d", result->unit);
+	case UNIT_VOID_WANTED:
+		return !previous || lot_void(work->store, work->lot, previous->unit, result->note, error);
+	default:
+		return record_unit(work, result, error) && check_verdict(result, error);
+	}
+}
+
+static bool may_go_on(const Work *work, GError **error)
+{
+	if (work->how->unit_limit && work->units_tested >= work->how->unit_limit)
+		return fail(error, ERROR_STOPPED, "stopped after %d unit%s", work->units_tested,
+			    plural_s(work->units_tested));
+	/* Nobody changes the module, and one unit tested 80 times is no sample. */
+	if (work->units_tested && !work->person->attended && !work->how->rig->bench)
+		return fail(
+			error, ERROR_STOPPED,
+			"unattended, one unit is tested for each run; seat unit %d and run the command again",
+			lot_next_unit(*work->lot));
+	return stop_check(error);
+}
+
+static bool record_decision(Work *work, Decision *decision, GError **error)
+{
+	Label now = timestamp_now();
+
+	decision->decided_at = now.text;
+	store_begin(work->store);
+	store_add_decision(work->store, *work->lot, decision);
+	return store_end(work->store, true, error) && store_reload_lot(work->store, work->lot, error);
+}
+
+bool lot_inspect(Store *store, Lot **lot, const Inspection *inspection, GError **error)
+{
+	Rig *rig = inspection->rig;
+	g_autoptr(GArray) picks = lot_picks(*lot, rig->setup.profile);
+	Work work = {
+		.store = store, .lot = lot, .how = inspection, .person = inspection->person, .picks = picks};
+
+	if (!lot_require_open(*lot, error) || !lot_require_kind(*lot, rig->transport->simulated, error) ||
+	    !sitting_begin(&work.sitting, store, rig, inspection->patterns, inspection->room, work.person,
+			   error))
+		return false;
+	work.sitting.lot_id = (*lot)->id;
+	while (question_fixture(&work, error)) {
+		Decision decision = lot_decide(*lot, inspection->curtail);
+
+		if (decision.verdict != LOT_OPEN)
+			return record_decision(&work, &decision, error);
+		if (!may_go_on(&work, error) || !inspect_next_unit(&work, error))
+			break;
+	}
+	return false;
+}

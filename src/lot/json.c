@@ -1,0 +1,247 @@
+#include "lot/json.h"
+
+#include "base/list.h"
+#include "base/text.h"
+#include "lot/changes.h"
+
+json_t *json_text(const char *text)
+{
+	g_autofree char *valid = text ? g_utf8_make_valid(text, -1) : NULL;
+
+	return valid ? json_string(valid) : json_null();
+}
+
+json_t *json_texts(const char *const *texts)
+{
+	json_t *list = json_array();
+
+	for (; texts && *texts; texts++)
+		json_array_append_new(list, json_text(*texts));
+	return list;
+}
+
+json_t *json_quantity(Quantity quantity, int64_t value)
+{
+	return value == NO_VALUE ? json_null() : json_real(quantity_in_base_unit(quantity, value));
+}
+
+static json_t *count_or_null(int count)
+{
+	return count < 0 ? json_null() : json_integer(count);
+}
+
+json_t *plan_json(const Plan *plan, const char *name, int lot_size)
+{
+	const Stage *first = &plan->stages[0], *second = &plan->stages[1];
+	int inspect = plan_units_through(plan, 0, lot_size);
+
+	return json_pack("{ss ss ss si si si si so}", "name", name, "aql", aql_names[plan->aql], "severity",
+			 severity_names[plan->severity], "n", first->n, "ac", first->ac, "re", first->re,
+			 "inspect", inspect, "second",
+			 plan->stage_count == 1 ? json_null()
+						: json_pack("{si si si si}", "n", second->n, "ac", second->ac,
+							    "re", second->re, "inspect",
+							    plan_units_through(plan, 1, lot_size) - inspect));
+}
+
+json_t *tally_json(const Tally *tally)
+{
+	json_t *classes = json_array();
+
+	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+		const ClassTally *count = &tally->classes[class];
+
+		json_array_append_new(classes, json_pack("{ss si si si si si si}", "name", class_names[class],
+							 "defectives", count->defectives, "inspected",
+							 count->inspected, "n", count->n, "ac", count->ac,
+							 "re", count->re, "sample", count->stage + 1));
+	}
+	return json_pack("{so si si so}", "lot", json_text(tally->lot), "units_done", tally->units_done,
+			 "units_due", tally->units_due, "classes", classes);
+}
+
+static json_t *classes_json(const Lot *lot, const Tally *tally)
+{
+	json_t *classes = json_array();
+
+	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+		const ClassTally *count = &tally->classes[class];
+		json_t *entry = plan_json(&lot->plans[class], class_names[class], lot->delivery.size);
+
+		json_object_update_new(entry,
+				       json_pack("{si si si ss so}", "defectives", count->defectives,
+						 "inspected", count->inspected, "sample", count->stage + 1,
+						 "outcome", outcome_names[count->outcome], "reason",
+						 json_text(lot->severity_reasons[class])));
+		json_array_append_new(classes, entry);
+	}
+	return classes;
+}
+
+static json_t *disposition_json(const Disposition *disposition)
+{
+	const int *to = disposition->quantities;
+
+	if (!disposition->id)
+		return json_null();
+	return json_pack("{si si si si si so so so}", "stock", to[TO_STOCK], "return", to[TO_RETURN], "sort",
+			 to[TO_SORT], "scrap", to[TO_SCRAP], "use_as_is", to[TO_USE_AS_IS], "rma",
+			 json_text(disposition->rma), "approver", json_text(disposition->approver), "reason",
+			 json_text(disposition->reason));
+}
+
+json_t *lot_json(const Lot *lot)
+{
+	const Delivery *delivery = &lot->delivery;
+	const Decision *decision = &lot->decision;
+	Tally tally = lot_tally(lot);
+	g_auto(GStrv) waived = lot_waived_checks(lot);
+	const char *const texts[][2] = {
+		{"id", delivery->code},
+		{"supplier", delivery->supplier},
+		{"module", lot->module},
+		{"part", lot->part},
+		{"verdict", lot_verdict_names[decision->verdict]},
+		{"source", decision->verdict == LOT_OPEN ? NULL : source_names[decision->source]},
+		{"flag", decision->flag},
+		{"house_part", delivery->house_part},
+		{"purchase_order", delivery->purchase_order},
+		{"supplier_lot", delivery->supplier_lot},
+		{"date_code", delivery->date_code},
+		{"received_on", delivery->received_on},
+		{"opened_at", lot->opened_at},
+		{"opened_by", lot->opened_by},
+		{"decided_at", decision->decided_at},
+		{"decided_by", decision->decided_by},
+		{"station", lot->station},
+		{"bus", lot->bus},
+		{"supply", lot->supply},
+		{"level", level_names[lot->level]},
+		{"code_letter", (char[]){lot->code_letter, '\0'}},
+		{"resubmission_of", lot->original},
+		{"resubmitted_as", lot->resubmitted_as}};
+	json_t *json = json_object();
+
+	for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
+		json_object_set_new(json, texts[i][0], json_text(texts[i][1]));
+	json_object_update_new(json,
+			       json_pack("{si sb sI si si sb so so so}", "size", delivery->size, "simulated",
+					 lot->simulated, "seed", (json_int_t)lot->seed, "units_inspected",
+					 tally.units_done, "units_due", tally.units_due, "curtailed",
+					 decision->curtailed, "classes", classes_json(lot, &tally), "waived",
+					 json_texts((const char *const *)waived), "disposition",
+					 disposition_json(&lot->disposition)));
+	return json;
+}
+
+json_t *attempts_json(const Lot *lot)
+{
+	json_t *list = json_array();
+
+	FOR_EACH (const Attempt, attempt, lot->attempts) {
+		g_auto(GStrv) codes = text_split(text_or(attempt->defects, ""), ",");
+
+		json_array_append_new(list, json_pack("{si so ss ss sb so so}", "unit", attempt->unit,
+						      "serial", json_text(attempt->serial), "verdict",
+						      unit_verdict_names[attempt->verdict], "class",
+						      class_names[attempt->class], "valid",
+						      attempt_is_valid(attempt), "defects",
+						      json_texts((const char *const *)codes), "void_reason",
+						      json_text(attempt->void_reason)));
+	}
+	return list;
+}
+
+json_t *events_json(const Lot *lot)
+{
+	json_t *list = json_array();
+
+	FOR_EACH (const LotEvent, event, lot->events)
+		json_array_append_new(list, json_pack("{ss so so so so}", "kind", event_names[event->kind],
+						      "subject", json_text(event->subject), "reason",
+						      json_text(event->reason), "recorded_at",
+						      json_text(event->recorded_at), "operator",
+						      json_text(event->operator_name)));
+	return list;
+}
+
+json_t *picks_json(const GArray *picks)
+{
+	json_t *list = json_array();
+
+	FOR_EACH (const Pick, pick, picks)
+		json_array_append_new(
+			list, json_pack("{si si so so so}", "unit", (int)json_array_size(list) + 1, "number",
+					pick->number, "box", count_or_null(pick->box ? pick->box : -1),
+					"tray", count_or_null(pick->box ? pick->tray : -1), "position",
+					count_or_null(pick->box ? pick->position : -1)));
+	return list;
+}
+
+json_t *standing_json(const Standing *standing)
+{
+	json_t *list = json_array();
+
+	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+		const ClassStanding *own = &standing->classes[class];
+
+		json_array_append_new(
+			list, json_pack("{ss ss so so so sb so}", "name", class_names[class], "severity",
+					severity_names[switching_severity(own->switching)], "reason",
+					json_text(switching_reason(own->switching)), "lots",
+					json_texts(switching_causes(own->switching)), "outlook",
+					json_text(own->outlook), "reduced_earned", own->reduced.earned,
+					"limit_number", count_or_null(own->reduced.limit_number)));
+	}
+	return list;
+}
+
+static json_t *measurement_json(const Measurement *m)
+{
+	return json_pack(
+		"{ss so so ss so so so ss sb so}", "name", m->name, "pattern", json_text(m->pattern), "value",
+		json_quantity(m->quantity, m->value), "unit", quantity_base_unit(m->quantity), "min",
+		json_quantity(m->quantity, m->min), "max", json_quantity(m->quantity, m->max), "uncertainty",
+		json_quantity(m->quantity, m->uncertainty), "result", measurement_result_names[m->result],
+		"over_range", m->over_range, "origin", json_text(m->origin));
+}
+
+static json_t *defect_json(const Defect *d)
+{
+	return json_pack("{so so ss ss so so so so so}", "code", json_text(d->code), "title",
+			 json_text(d->title), "class", class_names[d->class], "found_by",
+			 finder_names[d->found_by], "pattern", json_text(d->pattern), "detail",
+			 json_text(d->detail), "origin", json_text(d->origin), "x", count_or_null(d->x), "y",
+			 count_or_null(d->y));
+}
+
+json_t *unit_result_json(const UnitResult *result)
+{
+	json_t *measurements = json_array(), *defects = json_array(), *allowed = json_array(),
+	       *open_checks = json_array();
+
+	FOR_EACH (const Measurement, measurement, result->measurements)
+		json_array_append_new(measurements, measurement_json(measurement));
+	FOR_EACH (const Defect, defect, result->defects)
+		json_array_append_new(defect->class == CLASS_NONE ? allowed : defects, defect_json(defect));
+	FOR_EACH (const OpenCheck, check, result->open_checks)
+		json_array_append_new(open_checks, json_pack("{ss so sb sb}", "name", check->name, "reason",
+							     json_text(check->reason), "required",
+							     check->required, "waived", check->waived));
+	return json_pack("{ss ss si so so so so so so so}", "verdict", unit_verdict_names[result->verdict],
+			 "class", class_names[result->class], "unit", result->unit, "serial",
+			 json_text(result->serial), "note", json_text(result->note), "status_byte",
+			 count_or_null(result->status_byte), "measurements", measurements, "defects", defects,
+			 "allowed_findings", allowed, "open_checks", open_checks);
+}
+
+json_t *selftest_json(const GArray *items)
+{
+	json_t *list = json_array();
+
+	FOR_EACH (const SelftestItem, item, items)
+		json_array_append_new(list, json_pack("{ss ss so}", "name", item->name, "result",
+						      item_result_names[item->result], "detail",
+						      json_text(item->text)));
+	return list;
+}

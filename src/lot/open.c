@@ -1,0 +1,205 @@
+#include "lot/open.h"
+
+#include "base/date.h"
+#include "base/file.h"
+#include "base/text.h"
+
+Scheme scheme_of_profile(const Profile *profile)
+{
+	return (Scheme){profile->level,
+			{profile->aql[CLASS_MAJOR], profile->aql[CLASS_MINOR]},
+			profile->double_sampling};
+}
+
+static bool keep_name(Lot *lot, const char *what, const char *text, Need need, const char **kept,
+		      GError **error)
+{
+	*kept = lot_keep(lot, text);
+	if (text && !g_utf8_validate(text, -1, NULL))
+		return fail(error, ERROR_INPUT,
+			    "the %s is not UTF-8 text; set the terminal or scanner to UTF-8", what);
+	if (!*kept)
+		return need == OPTIONAL || fail(error, ERROR_INPUT, "the %s is empty; give one", what);
+	return g_utf8_strlen(*kept, -1) <= NAME_LIMIT_CHARACTERS ||
+	       fail(error, ERROR_INPUT, "the %s is over %d characters; shorten it", what,
+		    NAME_LIMIT_CHARACTERS);
+}
+
+static bool keep_receipt_date(Lot *lot, const char *text, GError **error)
+{
+	g_autoptr(GDateTime) now = g_date_time_new_now_local();
+	g_autofree char *today = g_date_time_format(now, "%F");
+	Label date;
+
+	if (!date_parse(text_or(text, today), DATE_ORDER_UNKNOWN, &date, error))
+		return false;
+	if (date_is_future(date.text))
+		return fail(error, ERROR_INPUT, "the date %.10s is in the future; correct it", date.text);
+	lot->delivery.received_on = g_string_chunk_insert_len(lot->strings, date.text, 10);
+	return true;
+}
+
+static bool keep_delivery(Store *store, Lot *lot, const Delivery *given, GError **error)
+{
+	Delivery *kept = &lot->delivery;
+
+	kept->size = given->size;
+	if (!keep_name(lot, "lot's id", given->code, REQUIRED, &kept->code, error) ||
+	    !keep_name(lot, "supplier's name", given->supplier, REQUIRED, &kept->supplier, error) ||
+	    !keep_name(lot, "purchase order", given->purchase_order, OPTIONAL, &kept->purchase_order,
+		       error) ||
+	    !keep_name(lot, "supplier's lot", given->supplier_lot, OPTIONAL, &kept->supplier_lot, error) ||
+	    !keep_name(lot, "date code", given->date_code, OPTIONAL, &kept->date_code, error) ||
+	    !keep_name(lot, "house part number", given->house_part, OPTIONAL, &kept->house_part, error) ||
+	    !keep_receipt_date(lot, given->received_on, error))
+		return false;
+	if (store_own_lot_id(store, kept->code) != NO_VALUE)
+		return fail(error, ERROR_INPUT,
+			    "there is a lot '%s' already; go on with it ('oledqc lot inspect'), or choose "
+			    "another id",
+			    kept->code);
+
+	g_autofree char *spelling = store_supplier_spelling(store, kept->supplier);
+	g_autofree char *house_part =
+		store_latest_house_part(store, &(SourceKey){kept->supplier, lot->part, lot->simulated});
+
+	kept->supplier = lot_keep(lot, text_or(spelling, kept->supplier));
+	kept->house_part = lot_keep(lot, text_or(kept->house_part, house_part));
+	return true;
+}
+
+static bool choose_plan(Store *store, Lot *lot, const LotRequest *request, DefectClass class, GError **error)
+{
+	const char *supplier = lot->delivery.supplier;
+	g_autoptr(Switching) switching = store_derive_switching(
+		store, &(SourceKey){supplier, lot->part, lot->simulated}, class, request->as_of, NULL);
+	Severity severity = switching_severity(switching);
+	g_autoptr(GString) reason = g_string_new(switching_reason(switching));
+
+	if (severity == SEVERITY_DISCONTINUED && !request->as_of)
+		return fail(error, ERROR_INPUT,
+			    "inspection of %s from %s is discontinued for %s defects: %s. Record the "
+			    "supplier's corrective action with 'oledqc switching resume', then open the lot",
+			    lot->part, supplier, class_names[class], reason->str);
+	if (severity == SEVERITY_DISCONTINUED) {
+		severity = SEVERITY_TIGHTENED;
+		g_string_prepend(reason, "the scheme would have discontinued inspection: ");
+	}
+	if (severity == SEVERITY_REDUCED && request->original) {
+		severity = SEVERITY_NORMAL;
+		g_string_assign(reason, "a resubmitted lot is never inspected on reduced");
+	}
+	lot->plans[class] =
+		plan_look_up(lot->code_letter, request->scheme.aql[class], severity, lot->double_sampling);
+	lot->severity_reasons[class] = lot_keep(lot, reason->str);
+	return true;
+}
+
+/* A shipped or XDG wiring goes by its name, so that the record does not depend on where the program is. */
+static void keep_wiring(Lot *lot, const Wiring *wiring)
+{
+	g_autofree char *found = data_find("fixtures", wiring->name, ".ini");
+	g_autofree char *canonical = found ? g_canonicalize_filename(found, NULL) : NULL;
+
+	lot->fixture = lot_keep(lot, wiring->path && g_strcmp0(canonical, wiring->path) != 0 ? wiring->path
+											     : wiring->name);
+	lot->wiring_text = g_string_chunk_insert(lot->strings, ini_text(wiring->ini));
+}
+
+Lot *lot_draft(Store *store, const LotRequest *request, GError **error)
+{
+	const Profile *profile = request->setup->profile;
+	g_autoptr(Lot) lot = lot_new();
+
+	lot->module = lot_keep(lot, profile->name);
+	lot->part = lot_keep(lot, profile->part);
+	lot->profile_text = g_string_chunk_insert(lot->strings, ini_text(profile->ini));
+	lot->bus = bus_names[request->setup->bus];
+	lot->supply = supply_names[request->setup->supply];
+	lot->simulated = request->simulated;
+	lot->seed = request->seed == NO_VALUE ? g_random_int() : (uint32_t)request->seed;
+	lot->original_id = request->original ? request->original->id : NO_VALUE;
+	lot->level = request->scheme.level;
+	lot->double_sampling = request->scheme.double_sampling;
+	lot->code_letter = plan_code_letter(request->delivery.size, lot->level);
+	if (request->setup->wiring)
+		keep_wiring(lot, request->setup->wiring);
+
+	bool ok = keep_delivery(store, lot, &request->delivery, error) &&
+		  choose_plan(store, lot, request, CLASS_MAJOR, error) &&
+		  choose_plan(store, lot, request, CLASS_MINOR, error);
+
+	return store_check(store, error) && ok ? g_steal_pointer(&lot) : NULL;
+}
+
+Lot *lot_open(Store *store, const LotRequest *request, GError **error)
+{
+	store_begin(store);
+
+	g_autoptr(Lot) draft = lot_draft(store, request, error);
+	g_autoptr(Lot) lot = draft ? store_load_lot(store, store_add_lot(store, draft), error) : NULL;
+
+	return store_end(store, lot, error) ? g_steal_pointer(&lot) : NULL;
+}
+
+static bool check_resubmission(const Lot *original, int size, GError **error)
+{
+	const Delivery *delivery = &original->delivery;
+
+	if (original->decision.verdict != LOT_REJECTED)
+		return fail(error, ERROR_INPUT, "lot %s is %s; only a rejected lot can be resubmitted",
+			    delivery->code, lot_verdict_names[original->decision.verdict]);
+	if (original->resubmitted_as)
+		return fail(error, ERROR_INPUT,
+			    "lot %s was resubmitted already, as %s; if that was rejected too, resubmit it in "
+			    "turn",
+			    delivery->code, original->resubmitted_as);
+	if (size > delivery->size)
+		return fail(error, ERROR_INPUT,
+			    "lot %s had %d units, so its screened lot cannot have %d; open new goods as a "
+			    "lot of their own",
+			    delivery->code, delivery->size, size);
+	return true;
+}
+
+Lot *lot_resubmit(Store *store, const Lot *original, const char *code, int size, GError **error)
+{
+	g_autoptr(Profile) profile =
+		check_resubmission(original, size, error) ? lot_profile(original, error) : NULL;
+	g_autoptr(Wiring) wiring = profile && original->wiring_text ? lot_wiring(original, error) : NULL;
+
+	if (!profile || (original->wiring_text && !wiring))
+		return NULL;
+
+	Setup setup = {profile, wiring, MAX(0, text_find(original->bus, bus_names)),
+		       MAX(0, text_find(original->supply, supply_names)), LEVEL_UNKNOWN};
+	LotRequest request = {original->delivery,
+			      &setup,
+			      {original->level,
+			       {original->plans[CLASS_MAJOR].aql, original->plans[CLASS_MINOR].aql},
+			       original->double_sampling},
+			      original->simulated,
+			      NO_VALUE,
+			      original,
+			      NULL};
+
+	request.delivery.code = code;
+	request.delivery.size = size ? size : original->delivery.size;
+	request.delivery.received_on = NULL;
+	return lot_open(store, &request, error);
+}
+
+Profile *lot_profile(const Lot *lot, GError **error)
+{
+	return profile_from_text(lot->module, "the lot's stored profile", lot->profile_text, error);
+}
+
+Wiring *lot_wiring(const Lot *lot, GError **error)
+{
+	g_autofree char *path = data_resolve("fixture", "fixtures", lot->fixture, ".ini", NULL);
+	g_autofree char *name = file_stem(lot->fixture);
+
+	if (path && g_file_test(path, G_FILE_TEST_EXISTS))
+		return wiring_load(lot->fixture, error);
+	return wiring_from_text(name, "the lot's stored wiring", lot->wiring_text, error);
+}

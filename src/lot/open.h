@@ -1,0 +1,43 @@
+/* Opening a lot: its plans follow from the profile, the request and the supplier's history. */
+#pragma once
+
+#include "spec/setup.h"
+#include "store/history.h"
+#include "store/lots.h"
+
+#define NAME_LIMIT_CHARACTERS 120
+
+typedef struct {
+	Level level;
+	Aql aql[CLASS_COUNT];
+	bool double_sampling;
+} Scheme;
+
+Scheme scheme_of_profile(const Profile *profile);
+
+typedef struct {
+	Delivery delivery;
+	const Setup *setup; /* its wiring may be NULL for a lot that was inspected elsewhere */
+	Scheme scheme;
+	bool simulated;
+	int64_t seed;	     /* NO_VALUE for a random one */
+	const Lot *original; /* of a resubmitted lot */
+	const char *as_of;   /* a timestamp, for a lot from the past; a discontinued supplier's is then not
+				refused */
+} LotRequest;
+
+/* The lot that the request would open. Fails with ERROR_INPUT for bad input, a code in use or a discontinued
+ * supplier. */
+Lot *lot_draft(Store *store, const LotRequest *request, GError **error);
+
+/* Drafts and stores it. */
+Lot *lot_open(Store *store, const LotRequest *request, GError **error);
+
+/* Opens a screened lot that stands for a rejected one. `size` is 0 for the original's. */
+Lot *lot_resubmit(Store *store, const Lot *original, const char *code, int size, GError **error);
+
+/* The profile as it was when the lot was opened. */
+Profile *lot_profile(const Lot *lot, GError **error);
+
+/* The lot's fixture as its file is now or, where that is gone, as it was. */
+Wiring *lot_wiring(const Lot *lot, GError **error);

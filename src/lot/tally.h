@@ -1,0 +1,25 @@
+/* Counting a lot's units against its plans. */
+#pragma once
+
+#include "inspect/operator.h"
+#include "store/lots.h"
+
+/* From the units' valid results, or from the counts that were entered. It borrows the lot's code. */
+Tally lot_tally(const Lot *lot);
+
+/* The lowest unit of the sample that has no valid result, or 0 once the sample is complete. */
+int lot_next_unit(const Lot *lot);
+
+/* Whether no further unit could save the lot. */
+bool tally_rejection_is_certain(const Tally *tally);
+
+/* The decision that the units call for, but for its time; LOT_OPEN while there is none. With `curtail`, a
+ * certain rejection is one. */
+Decision lot_decide(const Lot *lot, bool curtail);
+
+/*
+ * Judges a class on counts alone. `second` is -1 where no second sample was drawn; the outcome is
+ * then OUTCOME_UNDECIDED if one is needed.
+ */
+ClassCount lot_judge_counts(const Plan *plan, int lot_size, int first, int second);
+LotVerdict lot_verdict_of(const ClassCount classes[CLASS_COUNT]);

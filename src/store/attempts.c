@@ -1,0 +1,159 @@
+#include "store/attempts.h"
+
+#include <math.h>
+
+#include "base/list.h"
+#include "base/text.h"
+#include "store/private.h"
+
+/* A zero holds for one chip on one shunt, so a changed meter ends its calibration. */
+static char *meter_parts(const Wiring *wiring)
+{
+	GString *parts = g_string_new(NULL);
+
+	for (Feed feed = 0; feed < FEED_COUNT; feed++) {
+		const MeterSpec *meter = &wiring->meters[feed];
+
+		if (meter->fitted)
+			text_list_add(parts, ", ", "%s %s %02X %s", feed_names[feed],
+				      meter_chip_names[meter->chip], meter->address,
+				      quantity_label(QUANTITY_RESISTANCE, meter->shunt_microohm).text);
+	}
+	return g_string_free(parts, FALSE);
+}
+
+static Rows *latest_calibration(Store *store, const Rig *rig, const char *parts)
+{
+	return store_query(store,
+			   "SELECT record_id, recorded_at, luminance_per_lux, x_correction, y_correction "
+			   "FROM calibration JOIN evidence USING (record_id)"
+			   " WHERE fixture = ? AND bridge = ? AND simulated = ? AND parts = ? AND "
+			   "station_number = ? ORDER BY record_id DESC LIMIT 1",
+			   "ttitl", rig->setup.wiring->name, rig->transport->identity,
+			   rig->transport->simulated, parts, store->station_number);
+}
+
+Calibrations store_find_calibrations(Store *store, const Rig *rig)
+{
+	g_autofree char *parts = meter_parts(rig->setup.wiring);
+	Calibrations found = {.meters_id = NO_VALUE, .light_id = NO_VALUE};
+
+	for (Feed feed = 0; feed < FEED_COUNT; feed++)
+		found.meters.zero_na[feed] = found.meters.gain_error[feed] = NO_VALUE;
+	for (Rows *rows = latest_calibration(store, rig, parts); rows_next(rows);) {
+		found.meters_id = rows_int64(rows, 0);
+		g_strlcpy(found.meters_at.text, rows_text(rows, 1), sizeof(found.meters_at.text));
+	}
+	for (Rows *rows = store_query(
+		     store, "SELECT feed, zero, gain_error FROM calibration_feed WHERE record_id = ?", "l",
+		     found.meters_id);
+	     rows_next(rows);) {
+		found.meters.zero_na[rows_choice(rows, 0, feed_names)] = rows_int64(rows, 1);
+		found.meters.gain_error[rows_choice(rows, 0, feed_names)] = rows_int64(rows, 2);
+	}
+	for (Rows *rows =
+		     latest_calibration(store, rig, rig->setup.profile ? rig->setup.profile->part : NULL);
+	     rows_next(rows);) {
+		found.light_id = rows_int64(rows, 0);
+		found.light = (LightCalibration){rows_real(rows, 2) / 1e6, rows_type(rows, 3) != COLUMN_NULL,
+						 rows_real(rows, 3) / 1e6, rows_real(rows, 4) / 1e6};
+	}
+	return found;
+}
+
+static int64_t millionths(bool known, double value)
+{
+	return known ? llround(1e6 * value) : NO_VALUE;
+}
+
+static int64_t add_calibration(Store *store, const Rig *rig, const char *parts, const LightCalibration *light)
+{
+	int64_t id = evidence_add(store, "calibration");
+
+	store_run(store, "INSERT INTO calibration VALUES (?, ?, ?, ?, ?, ?, ?, ?)", "lttitlll", id,
+		  rig->setup.wiring->name, rig->transport->identity, rig->transport->simulated, parts,
+		  millionths(light->luminance_per_lux > 0, light->luminance_per_lux),
+		  millionths(light->has_colour, light->x_correction),
+		  millionths(light->has_colour, light->y_correction));
+	return id;
+}
+
+void store_add_meter_calibration(Store *store, const Rig *rig, const MeterCalibration *calibration)
+{
+	g_autofree char *parts = meter_parts(rig->setup.wiring);
+	int64_t id = add_calibration(store, rig, parts, &(LightCalibration){0});
+
+	for (Feed feed = 0; feed < FEED_COUNT; feed++)
+		if (calibration->zero_na[feed] != NO_VALUE)
+			store_run(store, "INSERT INTO calibration_feed VALUES (?, ?, ?, ?)", "ltll", id,
+				  feed_names[feed], calibration->zero_na[feed],
+				  calibration->gain_error[feed]);
+}
+
+void store_add_light_calibration(Store *store, const Rig *rig, const LightCalibration *calibration)
+{
+	add_calibration(store, rig, rig->setup.profile->part, calibration);
+}
+
+int64_t store_add_run(Store *store, const Sitting *sitting)
+{
+	const Setup *setup = &sitting->rig->setup;
+	const Climate *room = &sitting->room;
+	g_autofree char *wiring = document_add(store, ini_text(setup->wiring->ini));
+	g_autofree char *patterns = document_add(store, sitting->patterns_text);
+	int64_t id = evidence_add(store, "run");
+	bool room_known = room->millicelsius != NO_VALUE || room->humidity != NO_VALUE;
+
+	store_run(store, "INSERT INTO run VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+		  "llttttlilllilit", id, sitting->lot_id, setup->wiring->name,
+		  sitting->rig->transport->identity, wiring, patterns, sitting->calibrations.meters_id,
+		  sitting->calibration_overdue, sitting->calibrations.light_id, room->millicelsius,
+		  room->humidity, sitting->room_from_sensor,
+		  room_known ? room_is_within(&setup->profile->room, room) : NO_VALUE, sitting->attended,
+		  PACKAGE_VERSION);
+	return id;
+}
+
+int64_t store_add_attempt(Store *store, int64_t lot_id, int64_t run_id, const UnitResult *result)
+{
+	g_autofree char *serial_key = result->serial ? text_match_key(result->serial) : NULL;
+	int64_t id = evidence_add(store, "attempt");
+	int number = 0;
+
+	store_run(store, "INSERT INTO attempt VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", "lllitttttll", id,
+		  lot_id, run_id, result->unit, result->serial, serial_key,
+		  unit_verdict_names[result->verdict], class_names[result->class], result->note,
+		  or_null(result->status_byte, -1), result->fixture_ns / NS_PER_MS);
+	FOR_EACH (const Measurement, m, result->measurements)
+		store_run(store, "INSERT INTO measurement VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+			  "litttlllltit", id, ++number, m->name, m->pattern, quantity_base_unit(m->quantity),
+			  m->value, m->min, m->max, m->uncertainty, measurement_result_names[m->result],
+			  m->over_range, m->origin);
+	number = 0;
+	FOR_EACH (const Defect, d, result->defects)
+		store_run(store, "INSERT INTO defect VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", "litttttttll",
+			  id, ++number, d->code, d->title, class_names[d->class], finder_names[d->found_by],
+			  d->pattern, d->detail, d->origin, or_null(d->x, -1), or_null(d->y, -1));
+	FOR_EACH (const OpenCheck, c, result->open_checks)
+		store_run(store, "INSERT INTO open_check VALUES (?, ?, ?, ?, ?)", "lttii", id, c->name,
+			  c->reason, c->required, c->waived);
+	return id;
+}
+
+bool store_find_serial(Store *store, const char *serial, const char *part, int64_t lot_id, SerialUse *use)
+{
+	g_autofree char *key = text_match_key(serial);
+	g_autoptr(Rows) rows = store_query(
+		store,
+		"SELECT v.lot_id, v.lot, v.unit FROM attempt a JOIN attempts v ON v.attempt_id = a.record_id "
+		"JOIN lot l ON l.record_id = a.lot_id"
+		" WHERE a.serial_key = ?1 AND v.valid AND l.part = ?2 AND l.simulated = (SELECT simulated "
+		"FROM lot WHERE record_id = ?3) ORDER BY v.lot_id = ?3 DESC, v.tested_at DESC",
+		"ttl", key, part, lot_id);
+
+	if (!rows_next(rows))
+		return false;
+	*use = (SerialUse){.lot_id = rows_int64(rows, 0), .unit = rows_int(rows, 2)};
+	g_strlcpy(use->lot, rows_text(rows, 1), sizeof(use->lot));
+	return true;
+}

@@ -1,0 +1,103 @@
+/* Records, and the hash chain that seals them. */
+#include "base/date.h"
+#include "store/private.h"
+
+const EvidenceTable evidence_tables[] = {
+	{"evidence", NULL, "1"},
+	{"lot", "lot", "1"},
+	{"lot_class", "lot", "2"},
+	{"calibration", "calibration", "1"},
+	{"calibration_feed", "calibration", "2"},
+	{"run", "run", "1"},
+	{"attempt", "attempt", "1"},
+	{"measurement", "attempt", "2"},
+	{"defect", "attempt", "2"},
+	{"open_check", "attempt", "2"},
+	{"lot_event", "lot-event", "1"},
+	{"decision", "decision", "1"},
+	{"decision_class", "decision", "2"},
+	{"decision_measurement", "decision", "2"},
+	{"decision_defect", "decision", "2, 3"},
+	{"disposition", "disposition", "1"},
+	{"switching_action", "switching", "2"},
+	{0},
+};
+
+int64_t evidence_add(Store *store, const char *kind)
+{
+	int64_t first = store->station_number << STATION_SHIFT;
+	int64_t last =
+		store_value(store, "SELECT MAX(record_id) FROM evidence WHERE record_id BETWEEN ? AND ?",
+			    "ll", first, first + G_MAXUINT32);
+	int64_t id = (last == NO_VALUE ? first : last) + 1;
+
+	g_assert(store->depth > 0);
+	store_run(store, "INSERT INTO evidence VALUES (?, ?, ?, ?, ?)", "llttt", id, store->station_number,
+		  kind, timestamp_now().text, store->operator_name);
+	if (!store->first_unsealed)
+		store->first_unsealed = id;
+	return id;
+}
+
+char *document_add(Store *store, const char *text)
+{
+	char *sha256 = text ? g_compute_checksum_for_string(G_CHECKSUM_SHA256, text, -1) : NULL;
+
+	if (text)
+		store_run(store,
+			  "INSERT INTO document SELECT ?1, ?2 WHERE NOT EXISTS (SELECT 1 FROM document WHERE "
+			  "sha256 = ?1)",
+			  "tt", sha256, text);
+	return sha256;
+}
+
+/* Names and values, each ended by a zero byte. NULLs are left out, so that a new column keeps old seals true.
+ */
+static void hash_row(GString *bytes, const char *table, const Rows *rows)
+{
+	g_string_append_len(bytes, table, (gssize)strlen(table) + 1);
+	for (int column = 0; column < rows_column_count(rows); column++) {
+		const char *name = rows_column_name(rows, column), *value = rows_text(rows, column);
+
+		if (!value)
+			continue;
+		g_string_append_len(bytes, name, (gssize)strlen(name) + 1);
+		g_string_append_len(bytes, value, (gssize)strlen(value) + 1);
+	}
+	g_string_append_c(bytes, '\0');
+}
+
+char *evidence_hash(Store *store, int64_t record_id, const char *kind, const char *previous)
+{
+	g_autoptr(GString) bytes = g_string_new(previous);
+
+	for (const EvidenceTable *table = evidence_tables; table->name; table++) {
+		char sql[128];
+
+		if (table->kind && !g_str_equal(table->kind, kind))
+			continue;
+		g_snprintf(sql, sizeof(sql), "SELECT * FROM %s WHERE record_id = ? ORDER BY %s", table->name,
+			   table->order);
+		for (Rows *rows = store_query(store, sql, "l", record_id); rows_next(rows);)
+			hash_row(bytes, table->name, rows);
+	}
+	return g_compute_checksum_for_data(G_CHECKSUM_SHA256, (const guchar *)bytes->str, bytes->len);
+}
+
+void evidence_seal_new(Store *store)
+{
+	for (int64_t id = store->first_unsealed; id; id++) {
+		g_autoptr(Rows) record =
+			store_query(store,
+				    "SELECT kind, COALESCE((SELECT sha256 FROM seal WHERE record_id = ?1 - "
+				    "1), '') FROM evidence WHERE record_id = ?1",
+				    "l", id);
+
+		if (!rows_next(record))
+			return;
+
+		g_autofree char *hash = evidence_hash(store, id, rows_text(record, 0), rows_text(record, 1));
+
+		store_run(store, "INSERT INTO seal VALUES (?, ?)", "lt", id, hash);
+	}
+}

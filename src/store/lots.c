@@ -1,0 +1,277 @@
+/* Reading lots. */
+#include "store/lots.h"
+
+#include "base/list.h"
+#include "base/text.h"
+#include "store/private.h"
+
+const char *const lot_verdict_names[] = {"open", "accepted", "rejected", NULL};
+const char *const source_names[] = {"inspected", "entered", "imported", NULL};
+const char *const event_names[] = {"void", "reopen", "waive", "fixture-confirmed", "repeated-failure", NULL};
+const char *const destination_names[] = {"stock", "return", "sort", "scrap", "use-as-is", NULL};
+
+Lot *lot_new(void)
+{
+	Lot *lot = g_new(Lot, 1);
+
+	*lot = (Lot){.original_id = NO_VALUE,
+		     .is_ours = true,
+		     .attempts = LIST_OF(Attempt),
+		     .events = LIST_OF(LotEvent),
+		     .strings = g_string_chunk_new(1024)};
+	return lot;
+}
+
+void lot_free(Lot *lot)
+{
+	if (!lot)
+		return;
+	g_array_unref(lot->attempts);
+	g_array_unref(lot->events);
+	g_string_chunk_free(lot->strings);
+	g_free(lot);
+}
+
+const char *lot_keep(Lot *lot, const char *text)
+{
+	g_autofree char *clean = text ? text_clean(text) : NULL;
+
+	return clean && *clean ? g_string_chunk_insert(lot->strings, clean) : NULL;
+}
+
+static bool load_head(Store *store, Lot *lot)
+{
+	g_autoptr(Rows) rows = store_query(
+		store,
+		"SELECT l.size, l.simulated, l.level, l.code_letter, l.double_sampling, l.seed, "
+		"l.original_id, e.station_number,"
+		" l.code, l.supplier, l.received_on, l.purchase_order, l.supplier_lot, l.date_code, "
+		"l.house_part, l.module, l.part, l.bus, l.supply,"
+		" (SELECT content FROM document WHERE sha256 = l.profile_sha256), l.fixture, (SELECT content "
+		"FROM document WHERE sha256 = l.wiring_sha256),"
+		" (SELECT name FROM station WHERE number = e.station_number), e.recorded_at, e.operator,"
+		" (SELECT code FROM lot WHERE record_id = l.original_id), (SELECT group_concat(code, ', ') "
+		"FROM lot WHERE original_id = l.record_id)"
+		" FROM lot l JOIN evidence e USING (record_id) WHERE record_id = ?",
+		"l", lot->id);
+	Delivery *delivery = &lot->delivery;
+	const char **texts[] = {&delivery->code,
+				&delivery->supplier,
+				&delivery->received_on,
+				&delivery->purchase_order,
+				&delivery->supplier_lot,
+				&delivery->date_code,
+				&delivery->house_part,
+				&lot->module,
+				&lot->part,
+				&lot->bus,
+				&lot->supply,
+				&lot->profile_text,
+				&lot->fixture,
+				&lot->wiring_text,
+				&lot->station,
+				&lot->opened_at,
+				&lot->opened_by,
+				&lot->original,
+				&lot->resubmitted_as};
+
+	if (!rows_next(rows))
+		return false;
+	delivery->size = rows_int(rows, 0);
+	lot->simulated = rows_int(rows, 1);
+	lot->level = rows_choice(rows, 2, level_names);
+	lot->code_letter = *rows_text(rows, 3);
+	lot->double_sampling = rows_int(rows, 4);
+	lot->seed = (uint32_t)rows_int64(rows, 5);
+	lot->original_id = rows_int64(rows, 6);
+	lot->is_ours = rows_int64(rows, 7) == store->station_number;
+	for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
+		*texts[i] = rows_keep(rows, 8 + (int)i, lot->strings);
+	return true;
+}
+
+static DefectClass class_at(const Rows *rows, int column)
+{
+	return rows_choice(rows, column, class_names) % CLASS_COUNT;
+}
+
+static void load_plans(Store *store, Lot *lot)
+{
+	for (Rows *rows = store_query(store,
+				      "SELECT class, aql, severity, severity_reason, n, ac, re, n2, ac2, re2 "
+				      "FROM lot_class WHERE record_id = ?",
+				      "l", lot->id);
+	     rows_next(rows);) {
+		lot->plans[class_at(rows, 0)] =
+			(Plan){rows_choice(rows, 1, aql_names),
+			       rows_choice(rows, 2, severity_names),
+			       rows_int(rows, 7) ? 2 : 1,
+			       {{rows_int(rows, 4), rows_int(rows, 5), rows_int(rows, 6)},
+				{rows_int(rows, 7), rows_int(rows, 8), rows_int(rows, 9)}}};
+		lot->severity_reasons[class_at(rows, 0)] = rows_keep(rows, 3, lot->strings);
+	}
+}
+
+static void load_attempts_and_events(Store *store, Lot *lot)
+{
+	GStringChunk *strings = lot->strings;
+
+	for (Rows *rows = store_query(
+		     store,
+		     "SELECT record_id, unit, serial, verdict, class,"
+		     " CASE WHEN class != 'none' THEN (SELECT group_concat(DISTINCT code) FROM defect d "
+		     "WHERE d.record_id = a.record_id AND d.class != 'none') END,"
+		     " CASE WHEN class != 'none' THEN (SELECT group_concat(DISTINCT code) FROM defect d "
+		     "WHERE d.record_id = a.record_id AND found_by = 'fixture') END,"
+		     " (SELECT reason FROM lot_event WHERE attempt_id = a.record_id AND kind = 'void')"
+		     " FROM attempt a WHERE lot_id = ? ORDER BY record_id",
+		     "l", lot->id);
+	     rows_next(rows);)
+		LIST_ADD(lot->attempts, Attempt, rows_int64(rows, 0), rows_int(rows, 1),
+			 rows_keep(rows, 2, strings), rows_choice(rows, 3, unit_verdict_names),
+			 rows_choice(rows, 4, class_names), rows_keep(rows, 5, strings),
+			 rows_keep(rows, 6, strings), rows_keep(rows, 7, strings));
+	for (Rows *rows = store_query(
+		     store,
+		     "SELECT record_id, v.kind, attempt_id, subject, reason, recorded_at, operator FROM "
+		     "lot_event v JOIN evidence USING (record_id) WHERE lot_id = ? ORDER BY record_id",
+		     "l", lot->id);
+	     rows_next(rows);)
+		LIST_ADD(lot->events, LotEvent, rows_int64(rows, 0), rows_choice(rows, 1, event_names),
+			 rows_int64(rows, 2), rows_keep(rows, 3, strings), rows_keep(rows, 4, strings),
+			 rows_keep(rows, 5, strings), rows_keep(rows, 6, strings));
+}
+
+static void load_decision(Store *store, Lot *lot)
+{
+	GStringChunk *strings = lot->strings;
+
+	for (Rows *rows = store_query(
+		     store,
+		     "SELECT record_id, verdict, source, decided_at, operator, units_inspected, curtailed, "
+		     "flag FROM current_decision JOIN evidence USING (record_id) WHERE lot_id = ?",
+		     "l", lot->id);
+	     rows_next(rows);)
+		lot->decision = (Decision){rows_int64(rows, 0),
+					   rows_choice(rows, 1, lot_verdict_names),
+					   rows_choice(rows, 2, source_names),
+					   rows_keep(rows, 3, strings),
+					   rows_keep(rows, 4, strings),
+					   rows_int(rows, 5),
+					   rows_int(rows, 6),
+					   rows_keep(rows, 7, strings),
+					   {{0}}};
+	for (Rows *rows = store_query(store,
+				      "SELECT class, inspected, defectives, COALESCE(first_defectives, -1), "
+				      "outcome FROM decision_class WHERE record_id = ?",
+				      "l", lot->decision.id);
+	     rows_next(rows);)
+		lot->decision.classes[class_at(rows, 0)] =
+			(ClassCount){rows_int(rows, 1), rows_int(rows, 2), rows_int(rows, 3),
+				     rows_choice(rows, 4, outcome_names)};
+	for (Rows *rows = store_query(
+		     store,
+		     "SELECT record_id, to_stock, to_return, to_sort, to_scrap, to_use_as_is, rma, approver, "
+		     "reason FROM disposition WHERE decision_id = ? ORDER BY record_id DESC LIMIT 1",
+		     "l", lot->decision.id);
+	     rows_next(rows);)
+		lot->disposition = (Disposition){rows_int64(rows, 0),
+						 {rows_int(rows, 1), rows_int(rows, 2), rows_int(rows, 3),
+						  rows_int(rows, 4), rows_int(rows, 5)},
+						 rows_keep(rows, 6, strings),
+						 rows_keep(rows, 7, strings),
+						 rows_keep(rows, 8, strings)};
+}
+
+Lot *store_load_lot(Store *store, int64_t id, GError **error)
+{
+	g_autoptr(Lot) lot = lot_new();
+
+	lot->id = id;
+	store_begin(store);
+
+	bool found = load_head(store, lot) ||
+		     fail(error, ERROR_STORAGE,
+			  "database %s: a lot's record is missing; run 'oledqc db check'", store->path);
+
+	load_plans(store, lot);
+	load_attempts_and_events(store, lot);
+	load_decision(store, lot);
+	return store_end(store, found, error) ? g_steal_pointer(&lot) : NULL;
+}
+
+bool store_reload_lot(Store *store, Lot **lot, GError **error)
+{
+	Lot *fresh = store_load_lot(store, (*lot)->id, error);
+
+	if (!fresh)
+		return false;
+	lot_free(*lot);
+	*lot = fresh;
+	return true;
+}
+
+int64_t store_own_lot_id(Store *store, const char *code)
+{
+	g_autofree char *key = text_match_key(code);
+
+	return store_value(store, "SELECT record_id FROM lot WHERE code_key = ? AND record_id >> 32 = ?",
+			   "tl", key, store->station_number);
+}
+
+static void fail_unknown_lot(Store *store, const char *code, GError **error)
+{
+	g_autoptr(GPtrArray) codes = g_ptr_array_new_null_terminated(64, g_free, TRUE);
+
+	for (Rows *rows = store_query(store, "SELECT code FROM lot ORDER BY received_on DESC LIMIT 2000", "");
+	     rows_next(rows);)
+		g_ptr_array_add(codes, g_strdup(rows_text(rows, 0)));
+
+	const char *nearest = text_nearest(code, (const char *const *)codes->pdata);
+
+	if (!store_check(store, error))
+		return;
+	if (nearest)
+		fail(error, ERROR_INPUT, "there is no lot '%s' in %s; did you mean '%s'?", code, store->path,
+		     nearest);
+	else
+		fail(error, ERROR_INPUT,
+		     "there is no lot '%s' in %s; 'oledqc lot list' shows the lots, and 'oledqc lot open' "
+		     "makes one",
+		     code, store->path);
+}
+
+Lot *store_find_lot(Store *store, const char *code, GError **error)
+{
+	int64_t id = store_own_lot_id(store, code);
+
+	if (id != NO_VALUE)
+		return store_load_lot(store, id, error);
+	fail_unknown_lot(store, code, error);
+	return NULL;
+}
+
+GArray *store_list_lots(Store *store, const LotFilter *filter)
+{
+	g_autofree char *supplier_key = filter->supplier ? text_match_key(filter->supplier) : NULL;
+	g_autofree char *search_key = filter->search ? text_match_key(filter->search) : NULL;
+	GArray *ids = LIST_OF(int64_t);
+
+	for (Rows *rows = store_query(
+		     store,
+		     "SELECT l.record_id FROM lot l JOIN evidence e USING (record_id) LEFT JOIN "
+		     "current_decision d ON d.lot_id = l.record_id"
+		     " WHERE (?1 IS NULL OR supplier_key = ?1) AND (?2 IS NULL OR part = ?2 OR house_part = "
+		     "?2 COLLATE NOCASE) AND (?3 IS NULL OR COALESCE(d.verdict, 'open') = ?3)"
+		     " AND (?4 IS NULL OR received_on >= ?4) AND (?5 IS NULL OR received_on <= ?5) AND (?6 = "
+		     "0 OR simulated = ?6 - 1)"
+		     " AND (?7 IS NULL OR instr(code_key || ' ' || supplier_key || ' ' || "
+		     "lower(replace(printf('%s|%s|%s|%s', part, purchase_order, supplier_lot, house_part), ' "
+		     "', '')), ?7))"
+		     " ORDER BY received_on, e.recorded_at, l.record_id",
+		     "tttttit", supplier_key, filter->part, filter->verdict, filter->from, filter->until,
+		     (int)filter->kind, search_key);
+	     rows_next(rows);)
+		LIST_ADD(ids, int64_t, rows_int64(rows, 0));
+	return ids;
+}

@@ -1,0 +1,131 @@
+/* Lots and all that happens to them, as stored. */
+#pragma once
+
+#include "inspect/result.h"
+#include "store/store.h"
+
+typedef enum { LOT_OPEN, LOT_ACCEPTED, LOT_REJECTED } LotVerdict;
+extern const char *const lot_verdict_names[];
+
+/* Where a decision's counts came from. */
+typedef enum { SOURCE_INSPECTED, SOURCE_ENTERED, SOURCE_IMPORTED } Source;
+extern const char *const source_names[];
+
+typedef enum {
+	EVENT_VOID,
+	EVENT_REOPEN,
+	EVENT_WAIVE,
+	EVENT_FIXTURE_CONFIRMED,
+	EVENT_REPEATED_FAILURE
+} EventKind;
+extern const char *const event_names[];
+
+typedef enum { TO_STOCK, TO_RETURN, TO_SORT, TO_SCRAP, TO_USE_AS_IS, DESTINATION_COUNT } Destination;
+extern const char *const destination_names[];
+
+typedef struct {
+	int64_t id;
+	int unit;
+	const char *serial;
+	UnitVerdict verdict;
+	DefectClass class;
+	const char *defects;	     /* their codes, joined with commas; NULL for none */
+	const char *fixture_defects; /* those that the fixture found */
+	const char *void_reason;
+} Attempt;
+
+static inline bool attempt_is_valid(const Attempt *attempt)
+{
+	return !attempt->void_reason && (attempt->verdict == UNIT_PASS || attempt->verdict == UNIT_FAIL);
+}
+
+typedef struct {
+	int64_t id;
+	EventKind kind;
+	int64_t attempt_id; /* NO_VALUE, like the NULL subject, where it does not apply */
+	const char *subject, *reason;
+	const char *recorded_at, *operator_name;
+} LotEvent;
+
+typedef struct {
+	int inspected, defectives;
+	int first_defectives; /* -1 unless a second sample was drawn */
+	Outcome outcome;
+} ClassCount;
+
+typedef struct {
+	int64_t id;
+	LotVerdict verdict;
+	Source source;
+	const char *decided_at, *decided_by;
+	int units_inspected;
+	bool curtailed;
+	const char *flag; /* where an imported log differs from the scheme */
+	ClassCount classes[CLASS_COUNT];
+} Decision;
+
+typedef struct {
+	int64_t id; /* 0 where there is none */
+	int quantities[DESTINATION_COUNT];
+	const char *rma, *approver, *reason;
+} Disposition;
+
+/* What is known of a delivery when it arrives. All but the first two may be NULL. */
+typedef struct {
+	const char *code, *supplier;
+	int size;
+	const char *received_on, *purchase_order, *supplier_lot, *date_code, *house_part;
+} Delivery;
+
+typedef struct {
+	int64_t id;
+	Delivery delivery;
+	const char *module, *part, *bus, *supply;
+	bool simulated;
+	Level level;
+	char code_letter;
+	bool double_sampling;
+	uint32_t seed;
+	Plan plans[CLASS_COUNT];
+	const char *severity_reasons[CLASS_COUNT];
+	int64_t original_id; /* of a resubmitted lot; else NO_VALUE */
+	const char *profile_text, *fixture, *wiring_text;
+
+	/* Filled in by loading. */
+	const char *station, *opened_at, *opened_by, *original, *resubmitted_as;
+	bool is_ours; /* opened at this station */
+	GArray *attempts, *events;
+	Decision decision; /* the one in force; LOT_OPEN where there is none */
+	Disposition disposition;
+	GStringChunk *strings;
+} Lot;
+
+/* An empty one, to fill in and add. */
+Lot *lot_new(void);
+void lot_free(Lot *lot);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lot, lot_free)
+/* A cleaned copy that lives as long as the lot; NULL for NULL or blank text. */
+const char *lot_keep(Lot *lot, const char *text);
+
+/* This station's lot with a code, in any letter case; or NO_VALUE. */
+int64_t store_own_lot_id(Store *store, const char *code);
+/* Fails with ERROR_INPUT, and a suggestion, for a code that no lot has. */
+Lot *store_find_lot(Store *store, const char *code, GError **error);
+Lot *store_load_lot(Store *store, int64_t id, GError **error);
+/* Replaces *lot by its present state. On failure it stays as it was. */
+bool store_reload_lot(Store *store, Lot **lot, GError **error);
+
+/* Each field may be NULL, for any. Dates are those of receipt, and include both ends. */
+typedef struct {
+	const char *supplier, *part, *verdict, *from, *until, *search;
+	enum { REAL_AND_SIMULATED, ONLY_REAL, ONLY_SIMULATED } kind;
+} LotFilter;
+
+/* The int64_t ids of the lots, oldest first. */
+GArray *store_list_lots(Store *store, const LotFilter *filter);
+
+/* These add one record each, inside a transaction. */
+int64_t store_add_lot(Store *store, const Lot *lot);
+void store_add_event(Store *store, const Lot *lot, const LotEvent *event);
+void store_add_decision(Store *store, const Lot *lot, const Decision *decision);
+void store_add_disposition(Store *store, const Lot *lot, const Disposition *disposition);

@@ -1,0 +1,113 @@
+-- The documented way in. Written in the SQL that SQLite and PostgreSQL share.
+
+CREATE VIEW current_decision AS
+SELECT d.*, (SELECT f.decided_at FROM decision f WHERE f.lot_id = d.lot_id ORDER BY f.record_id LIMIT 1) AS first_decided_at
+FROM decision d
+WHERE NOT EXISTS (SELECT 1 FROM lot_event e WHERE e.lot_id = d.lot_id AND e.kind = 'reopen' AND e.record_id > d.record_id);
+
+CREATE VIEW unit_scale (unit, divisor) AS
+VALUES ('A', CAST(1e9 AS DOUBLE PRECISION)), ('V', 1e6), ('cd/m2', 1e3), ('', 1e6);
+
+-- Every record that belongs to a lot.
+CREATE VIEW lot_records (lot_id, record_id) AS
+SELECT record_id, record_id FROM lot
+UNION ALL SELECT lot_id, record_id FROM run
+UNION ALL SELECT lot_id, record_id FROM attempt
+UNION ALL SELECT lot_id, record_id FROM lot_event
+UNION ALL SELECT lot_id, record_id FROM decision
+UNION ALL SELECT lot_id, record_id FROM disposition;
+
+CREATE VIEW lots AS
+SELECT l.record_id AS lot_id, l.code AS lot, s.name AS station, l.supplier, l.module, l.part, l.house_part, l.size,
+	l.simulated, COALESCE(d.verdict, 'open') AS verdict, d.source, COALESCE(d.curtailed, 0) AS curtailed, d.flag,
+	d.units_inspected, l.received_on, e.recorded_at AS opened_at, e.operator AS opened_by, d.decided_at,
+	(SELECT operator FROM evidence WHERE record_id = d.record_id) AS decided_by,
+	l.purchase_order, l.supplier_lot, l.date_code, l.bus, l.supply, l.level, l.code_letter,
+	(SELECT code FROM lot WHERE record_id = l.original_id) AS resubmission_of, l.program_version
+FROM lot l
+JOIN evidence e ON e.record_id = l.record_id
+JOIN station s ON s.number = e.station_number
+LEFT JOIN current_decision d ON d.lot_id = l.record_id;
+
+CREATE VIEW lot_classes AS
+SELECT l.record_id AS lot_id, l.code AS lot, l.simulated, c.class, c.aql, c.severity, c.severity_reason,
+	c.n, c.ac, c.re, c.n2, c.ac2, c.re2, r.inspected, r.defectives, COALESCE(r.outcome, 'undecided') AS outcome
+FROM lot l
+JOIN lot_class c ON c.record_id = l.record_id
+LEFT JOIN current_decision d ON d.lot_id = l.record_id
+LEFT JOIN decision_class r ON r.record_id = d.record_id AND r.class = c.class;
+
+CREATE VIEW runs AS
+SELECT r.record_id AS run_id, r.lot_id, l.code AS lot, l.simulated, e.recorded_at AS started_at, e.operator, r.attended,
+	r.fixture, r.bridge, c.recorded_at AS calibrated_at, c.operator AS calibrated_by, r.calibration_overdue,
+	(SELECT recorded_at FROM evidence WHERE record_id = r.light_calibration_id) AS light_calibrated_at,
+	CAST(r.temperature AS DOUBLE PRECISION) / 1000 AS temperature_c, CAST(r.humidity AS DOUBLE PRECISION) / 1000 AS humidity_percent,
+	r.room_from_sensor, r.room_within_limits, r.program_version
+FROM run r
+JOIN lot l ON l.record_id = r.lot_id
+JOIN evidence e ON e.record_id = r.record_id
+LEFT JOIN evidence c ON c.record_id = r.calibration_id;
+
+CREATE VIEW attempts AS
+SELECT a.record_id AS attempt_id, a.lot_id, l.code AS lot, l.simulated, l.supply, a.run_id, a.unit, a.serial, a.verdict, a.class,
+	CASE WHEN a.verdict IN ('pass', 'fail') AND v.record_id IS NULL THEN 1 ELSE 0 END AS valid,
+	v.reason AS void_reason, a.note, a.status_byte, a.fixture_ms, e.recorded_at AS tested_at, e.operator
+FROM attempt a
+JOIN lot l ON l.record_id = a.lot_id
+JOIN evidence e ON e.record_id = a.record_id
+LEFT JOIN lot_event v ON v.attempt_id = a.record_id AND v.kind = 'void';
+
+CREATE VIEW measurements AS
+SELECT a.attempt_id, a.lot_id, a.lot, a.simulated, a.unit, a.serial, a.valid, m.number, m.name, m.pattern,
+	m.value / u.divisor AS value, m.unit AS value_unit, m.minimum / u.divisor AS minimum, m.maximum / u.divisor AS maximum,
+	m.uncertainty / u.divisor AS uncertainty, m.result, m.over_range, m.origin,
+	CASE WHEN m.unit != 'A' THEN m.unit WHEN a.supply != 'onboard' AND (m.name = 'idd' OR m.name LIKE '%sleep') THEN 'uA' ELSE 'mA' END AS display_unit,
+	CASE WHEN m.unit != 'A' THEN 1 WHEN a.supply != 'onboard' AND (m.name = 'idd' OR m.name LIKE '%sleep') THEN 1000000 ELSE 1000 END AS display_scale
+FROM attempts a
+JOIN measurement m ON m.record_id = a.attempt_id
+LEFT JOIN unit_scale u ON u.unit = m.unit;
+
+CREATE VIEW defects AS
+SELECT a.attempt_id, a.lot_id, a.lot, a.simulated, a.unit, a.serial, a.valid, d.number, d.code, d.title, d.class,
+	d.found_by, d.pattern, d.detail, d.origin, d.x, d.y
+FROM attempts a
+JOIN defect d ON d.record_id = a.attempt_id;
+
+CREATE VIEW open_checks AS
+SELECT a.attempt_id, a.lot_id, a.lot, a.simulated, a.unit, a.valid, c.name, c.reason, c.required, c.waived
+FROM attempts a
+JOIN open_check c ON c.record_id = a.attempt_id;
+
+CREATE VIEW lot_events AS
+SELECT v.record_id AS event_id, v.lot_id, l.code AS lot, l.simulated, e.recorded_at, e.operator, v.kind,
+	(SELECT unit FROM attempt WHERE record_id = v.attempt_id) AS unit, v.subject, v.reason
+FROM lot_event v
+JOIN lot l ON l.record_id = v.lot_id
+JOIN evidence e ON e.record_id = v.record_id;
+
+CREATE VIEW dispositions AS
+SELECT p.record_id AS disposition_id, p.lot_id, l.code AS lot, l.simulated, e.recorded_at, e.operator,
+	p.to_stock, p.to_return, p.to_sort, p.to_scrap, p.to_use_as_is, p.rma, p.approver, p.reason,
+	COALESCE(NULLIF(p.to_stock, 0) || ' to stock, ', '') || COALESCE(NULLIF(p.to_return, 0) || ' returned, ', '')
+		|| COALESCE(NULLIF(p.to_sort, 0) || ' to sort, ', '') || COALESCE(NULLIF(p.to_scrap, 0) || ' scrapped, ', '')
+		|| COALESCE(NULLIF(p.to_use_as_is, 0) || ' used as is, ', '') || COALESCE('RMA ' || p.rma || ', ', '')
+		|| 'approved by ' || p.approver || COALESCE(': ' || p.reason, '') AS summary,
+	CASE WHEN EXISTS (SELECT 1 FROM current_decision WHERE record_id = p.decision_id)
+		AND p.record_id = (SELECT MAX(record_id) FROM disposition WHERE decision_id = p.decision_id)
+	THEN 1 ELSE 0 END AS in_force
+FROM disposition p
+JOIN lot l ON l.record_id = p.lot_id
+JOIN evidence e ON e.record_id = p.record_id;
+
+CREATE VIEW switching_actions AS
+SELECT a.supplier, a.part, a.class, a.simulated, a.action, a.reason, a.limit_number, e.recorded_at, e.operator
+FROM switching_action a
+JOIN evidence e ON e.record_id = a.record_id;
+
+CREATE VIEW calibrations AS
+SELECT c.record_id AS calibration_id, e.recorded_at AS calibrated_at, e.operator, c.fixture, c.bridge, c.simulated, c.parts,
+	f.feed, CAST(f.zero AS DOUBLE PRECISION) / 1e9 AS zero_a, CAST(f.gain_error AS DOUBLE PRECISION) / 1000 AS gain_error_percent,
+	CAST(c.luminance_per_lux AS DOUBLE PRECISION) / 1e6 AS luminance_per_lux
+FROM calibration c
+JOIN evidence e ON e.record_id = c.record_id
+LEFT JOIN calibration_feed f ON f.record_id = c.record_id;

@@ -1,0 +1,180 @@
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "store/private.h"
+
+#define BUSY_TIMEOUT_MS 30000
+/* Byte 0 of the lock file is the writer's; the byte at a record's id is its claim. */
+#define WRITER_BYTE 0
+
+static bool lock_byte(const Store *store, int command, short type, int64_t offset)
+{
+	struct flock lock = {.l_type = type, .l_whence = SEEK_SET, .l_start = offset, .l_len = 1};
+	int result;
+
+	while ((result = fcntl(store->lock_fd, command, &lock)) != 0 && errno == EINTR)
+		;
+	return result == 0;
+}
+
+/* This SQLite can corrupt a WAL file when a write races a checkpoint, so every writer takes turns. */
+static void lock_writer(Store *store, bool locked)
+{
+	if (store->lock_fd >= 0 && !lock_byte(store, F_OFD_SETLKW, locked ? F_WRLCK : F_UNLCK, WRITER_BYTE))
+		fail(&store->error, ERROR_STORAGE, "cannot lock the database %s: %s; keep it on a local disk",
+		     store->path, g_strerror(errno));
+}
+
+bool store_claim(Store *store, int64_t record_id)
+{
+	return lock_byte(store, F_OFD_SETLK, F_WRLCK, record_id);
+}
+
+void store_release(Store *store, int64_t record_id)
+{
+	lock_byte(store, F_OFD_SETLK, F_UNLCK, record_id);
+}
+
+/* A file of its own: closing any other descriptor on the database would drop SQLite's locks. */
+static bool open_lock_file(Store *store, GError **error)
+{
+	g_autofree char *real_path = realpath(store->path, NULL);
+	g_autofree char *lock_path = g_strconcat(real_path ? real_path : store->path, "-lock", NULL);
+
+	store->lock_fd = open(lock_path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+	return store->lock_fd >= 0 || fail(error, ERROR_STORAGE,
+					   "cannot write beside the database %s: %s; check the folder's "
+					   "permissions, or choose another file with --db",
+					   store->path, g_strerror(errno));
+}
+
+static Store *connect(const char *path, StoreMode mode, const char *operator_name, GError **error)
+{
+	g_autoptr(Store) store = g_new(Store, 1);
+	int flags = mode == STORE_WRITE ? SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE : SQLITE_OPEN_READONLY;
+	/* Absolute, so that ":memory:" and "file:..." are files like any other. */
+	g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+
+	*store = (Store){.path = g_strdup(path),
+			 .operator_name = g_strdup(operator_name),
+			 .mode = mode,
+			 .lock_fd = -1,
+			 .statements = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, rows_destroy)};
+	if (mode == STORE_WRITE && !open_lock_file(store, error))
+		return NULL;
+	if (sqlite3_open_v2(absolute, &store->db, flags | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK)
+		store_note_failure(store);
+	sqlite3_busy_timeout(store->db, BUSY_TIMEOUT_MS);
+	store_run_script(
+		store, "PRAGMA foreign_keys = ON; PRAGMA recursive_triggers = ON; PRAGMA synchronous = FULL");
+	return store_check(store, error) ? g_steal_pointer(&store) : NULL;
+}
+
+static bool create_or_migrate(const char *path, const char *operator_name, GError **error)
+{
+	g_autofree char *folder = g_path_get_dirname(path);
+
+	if (g_mkdir_with_parents(folder, 0777) != 0)
+		return fail(error, ERROR_STORAGE, "cannot create the folder %s for the database: %s", folder,
+			    g_strerror(errno));
+
+	g_autoptr(Store) store = connect(path, STORE_WRITE, operator_name, error);
+
+	if (!store)
+		return false;
+	lock_writer(store, true);
+	return schema_bring_up_to_date(store, error);
+}
+
+/* Looks read-only first, so that a file that is not ours is never changed. */
+static bool prepare_file(const char *path, const char *operator_name, GError **error)
+{
+	g_autoptr(GError) cause = NULL;
+
+	if (g_file_test(path, G_FILE_TEST_IS_DIR))
+		return fail(error, ERROR_INPUT,
+			    "%s is a folder; give the database a file name, such as %s/oledqc.db", path,
+			    path);
+	if (g_file_test(path, G_FILE_TEST_EXISTS)) {
+		g_autoptr(Store) store = connect(path, STORE_READ, operator_name, &cause);
+
+		if (store && schema_is_current(store, &cause))
+			return true;
+	}
+	return cause ? fail_with(error, g_steal_pointer(&cause))
+		     : create_or_migrate(path, operator_name, error);
+}
+
+Store *store_open(const char *path, StoreMode mode, const char *operator_name, GError **error)
+{
+	g_autoptr(Store) store =
+		prepare_file(path, operator_name, error) ? connect(path, mode, operator_name, error) : NULL;
+
+	if (!store)
+		return NULL;
+	store->station_number = store_value(store, "SELECT station_number FROM home", "");
+	return store_check(store, error) ? g_steal_pointer(&store) : NULL;
+}
+
+void store_close(Store *store)
+{
+	if (!store)
+		return;
+	g_hash_table_unref(store->statements);
+	/* Closing may checkpoint. */
+	lock_writer(store, true);
+	sqlite3_close(store->db);
+	if (store->lock_fd >= 0)
+		close(store->lock_fd);
+	g_clear_error(&store->error);
+	g_free(store->operator_name);
+	g_free(store->path);
+	g_free(store);
+}
+
+const char *store_path(const Store *store)
+{
+	return store->path;
+}
+
+const char *store_operator(const Store *store)
+{
+	return store->operator_name;
+}
+
+bool store_check(Store *store, GError **error)
+{
+	if (!store->error)
+		return true;
+	/* Inside a transaction the error stays, so that it cannot be committed. */
+	return fail_with(error, store->depth ? g_error_copy(store->error) : g_steal_pointer(&store->error));
+}
+
+void store_begin(Store *store)
+{
+	if (store->depth++)
+		return;
+	lock_writer(store, true);
+	store_run(store, store->mode == STORE_WRITE ? "BEGIN IMMEDIATE" : "BEGIN", "");
+}
+
+bool store_end(Store *store, bool keep, GError **error)
+{
+	if (store->depth == 1 && keep) {
+		evidence_seal_new(store);
+		store_run(store, "COMMIT", "");
+	}
+	if (--store->depth == 0) {
+		store->first_unsealed = 0;
+		if (!sqlite3_get_autocommit(store->db))
+			sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
+		lock_writer(store, false);
+	}
+	/* A storage error is the true cause of whatever the caller made of its empty results. */
+	if (store->error)
+		g_clear_error(error);
+	return store_check(store, error) && keep;
+}

@@ -1,0 +1,59 @@
+/*
+ * The database. Evidence is only ever added, inside store_begin and store_end.
+ *
+ * A failed statement leaves its error in the store and makes later ones do nothing, so a caller
+ * checks once: with store_end after writing, or store_check after reading.
+ */
+#pragma once
+
+#include "base/quantity.h"
+
+typedef struct Store Store;
+
+typedef enum { STORE_READ, STORE_WRITE } StoreMode;
+
+/*
+ * Creates the file on first use and migrates an older one. A newer or foreign file is refused
+ * untouched. `operator_name` signs every record that this connection adds.
+ */
+Store *store_open(const char *path, StoreMode mode, const char *operator_name, GError **error);
+void store_close(Store *store);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
+
+const char *store_path(const Store *store);
+const char *store_operator(const Store *store);
+
+/* Fails with, and clears, the error of an earlier statement. */
+bool store_check(Store *store, GError **error);
+
+/* A transaction: exclusive on a connection that writes, a snapshot on one that reads. They nest. */
+void store_begin(Store *store);
+/* Commits, durably, if `keep` is true and nothing failed; else rolls back. Returns whether it committed. */
+bool store_end(Store *store, bool keep, GError **error);
+
+/* Reserves a lot or burn-in for this connection until it closes. False if another has it. */
+bool store_claim(Store *store, int64_t record_id);
+void store_release(Store *store, int64_t record_id);
+
+/* A cursor. It belongs to the store, and ends when rows_next returns false or at rows_end. */
+typedef struct Rows Rows;
+
+/*
+ * `types` has a letter for each parameter: i for an int, l for an int64_t (NO_VALUE is NULL),
+ * t for text (which may be NULL). Never returns NULL.
+ */
+Rows *store_query(Store *store, const char *sql, const char *types, ...);
+bool rows_next(Rows *rows);
+void rows_end(Rows *rows);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rows, rows_end)
+
+typedef enum { COLUMN_NULL, COLUMN_INTEGER, COLUMN_REAL, COLUMN_TEXT } ColumnType;
+
+int rows_column_count(const Rows *rows);
+const char *rows_column_name(const Rows *rows, int column);
+ColumnType rows_type(const Rows *rows, int column);
+/* NULL gives NO_VALUE, 0, 0 and NULL. Text lasts until the next row. */
+int64_t rows_int64(const Rows *rows, int column);
+int rows_int(const Rows *rows, int column);
+double rows_real(const Rows *rows, int column);
+const char *rows_text(const Rows *rows, int column);
