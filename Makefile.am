@@ -37,7 +37,11 @@ liboledqc_a_SOURCES = \
 	src/store/private.h src/store/rows.c src/store/schema.c src/store/store.c src/store/store.h \
 	src/lot/changes.c src/lot/changes.h src/lot/inspection.c src/lot/inspection.h src/lot/json.c \
 	src/lot/json.h src/lot/open.c src/lot/open.h src/lot/picks.c src/lot/picks.h src/lot/sitting.c \
-	src/lot/sitting.h src/lot/switches.c src/lot/switches.h src/lot/tally.c src/lot/tally.h
+	src/lot/sitting.h src/lot/switches.c src/lot/switches.h src/lot/tally.c src/lot/tally.h \
+	src/report/chart.c src/report/chart.h src/report/lot_report.c src/report/lot_report.h \
+	src/report/output.c src/report/output.h src/report/queries.c src/report/queries.h src/report/report.c \
+	src/report/report.h src/report/writers.h src/report/xlsx.c src/report/xlsx_book.c src/report/xlsx_book.h \
+	src/report/xlsx_chart.c src/report/xlsx_sheet.c src/report/xlsx_verify.c
 nodist_liboledqc_a_SOURCES = embedded.c
 
 # Text that the program carries inside it.
@@ -48,7 +52,11 @@ embedded.c: $(EMBEDDED) src/embed
 nobase_dist_pkgdata_DATA = \
 	fixtures/breakout.ini fixtures/ft2232h.ini fixtures/ft232h.ini fixtures/modules/asi-o-096fajli60-v.ini \
 	fixtures/modules/dep-256064b-w.ini fixtures/modules/enh-ob0096096a.ini \
-	fixtures/modules/n096-2864ksweg01-h30.ini fixtures/modules/zjy018.ini patterns/standard.ini
+	fixtures/modules/n096-2864ksweg01-h30.ini fixtures/modules/zjy018.ini patterns/standard.ini \
+	reports/lot-audit.sql reports/lot-context.sql reports/lot-defects.sql reports/lot-delivery.sql \
+	reports/lot-inspection.sql reports/lot-measurements.sql reports/lot-nonconformance.sql \
+	reports/lot-pareto.sql reports/lot-statistics.sql reports/lot-supplier-notice.sql reports/lot-units.sql \
+	reports/lot-values.sql
 dist_doc_DATA =
 manualdir = $(docdir)/doc
 dist_manual_DATA =

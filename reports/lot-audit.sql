@@ -1,0 +1,25 @@
+-- title: Audit trail
+WITH trail (id, what, detail) AS (
+	SELECT lot_id, 'lot opened', printf('%d units of %s from %s', size, part, supplier) FROM lots WHERE lot_id = ?1
+	UNION ALL
+	SELECT run_id, 'inspection begun', printf('on %s, %s; units %d to %d', fixture, IIF(attended, 'attended', 'unattended'),
+		(SELECT MIN(unit) FROM attempt WHERE lot_id = ?1 AND run_id = runs.run_id),
+		(SELECT MAX(unit) FROM attempt WHERE lot_id = ?1 AND run_id = runs.run_id))
+	FROM runs WHERE lot_id = ?1
+	UNION ALL
+	SELECT attempt_id, 'unit ' || unit || ': ' || verdict,
+		COALESCE(note, (SELECT group_concat(DISTINCT code) FROM defect WHERE record_id = attempt_id AND class != 'none'))
+	FROM attempts WHERE lot_id = ?1 AND verdict != 'pass'
+	UNION ALL
+	SELECT event_id, kind || COALESCE(' unit ' || unit, '') || COALESCE(' (' || subject || ')', ''), reason FROM lot_events WHERE lot_id = ?1
+	UNION ALL
+	SELECT record_id, 'lot ' || verdict, printf('%d units %s', units_inspected, source) || IIF(curtailed, '; curtailed', '') || COALESCE('; ' || flag, '')
+	FROM decision WHERE lot_id = ?1
+	UNION ALL
+	SELECT disposition_id, 'disposition', summary FROM dispositions WHERE lot_id = ?1
+)
+SELECT recorded_at AS "When (UTC)|time", operator AS "Who", what AS "What", detail AS "Detail", substr(sha256, 1, 12) AS "Seal"
+FROM trail
+JOIN evidence e ON e.record_id = id
+JOIN seal s ON s.record_id = id
+ORDER BY id

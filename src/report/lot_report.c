@@ -1,0 +1,248 @@
+#include "report/lot_report.h"
+
+#include <math.h>
+
+#include "base/list.h"
+#include "base/text.h"
+#include "lot/tally.h"
+#include "report/chart.h"
+#include "report/queries.h"
+
+#define OC_POINTS 40
+#define HISTOGRAM_BINS 12
+
+typedef struct {
+	Queries queries;
+	Report *report;
+	const Lot *lot;
+	Sheet *data; /* for the numbers behind the charts */
+} Builder;
+
+static Table *lot_table(Builder *builder, const char *name)
+{
+	return queries_table(&builder->queries, name, builder->lot->id);
+}
+
+static void add_facts(Builder *builder, Sheet *sheet, const char *name)
+{
+	sheet_add(sheet, (Block){.kind = BLOCK_FACTS, .table = lot_table(builder, name)});
+}
+
+static Table *plan_table(Builder *builder)
+{
+	const Lot *lot = builder->lot;
+	Tally tally = lot_tally(lot);
+	Table *table =
+		report_add_table(builder->report, "Plan and result",
+				 (const char *[]){"Class", "AQL", "Severity", "Sample|0", "Inspected|0",
+						  "Ac|0", "Re|0", "Defectives|0", "Result", NULL});
+
+	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+		const ClassTally *count = &tally.classes[class];
+		const int numbers[] = {count->n, count->inspected, count->ac, count->re, count->defectives};
+
+		table_add_text(table, report_text(builder->report, "%s%s", class_names[class],
+						  count->stage ? ", both samples" : ""));
+		table_add_text(table, aql_names[lot->plans[class].aql]);
+		table_add_text(table, severity_names[lot->plans[class].severity]);
+		for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++)
+			table_add_number(table, numbers[i]);
+		table_add_text(table, count->outcome == OUTCOME_ACCEPTED_ABOVE_AC
+					      ? "accepted, above Ac"
+					      : outcome_names[count->outcome]);
+	}
+	return table;
+}
+
+static void add_summary(Builder *builder)
+{
+	static const char *const words[] = {"OPEN", "ACCEPTED", "REJECTED"};
+	static const Tone tones[] = {TONE_WARNING, TONE_GOOD, TONE_BAD};
+	Sheet *sheet = report_add_sheet(builder->report, "Summary", SHEET_ONE_PAGE);
+	LotVerdict verdict = builder->lot->decision.verdict;
+
+	sheet_add(sheet, (Block){.kind = BLOCK_VERDICT, .text = words[verdict], .tone = tones[verdict]});
+	add_facts(builder, sheet, "lot-delivery");
+	sheet_add_table(sheet, plan_table(builder));
+	add_facts(builder, sheet, "lot-inspection");
+	sheet_add(sheet, (Block){.kind = BLOCK_SIGNATURES, .text = "Inspector\nQuality engineer"});
+}
+
+static void add_nonconformance(Builder *builder)
+{
+	Sheet *sheet = report_add_sheet(builder->report, "Nonconformance", SHEET_PAGES);
+	Tally tally = lot_tally(builder->lot);
+
+	add_facts(builder, sheet, "lot-supplier-notice");
+	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+		const ClassTally *count = &tally.classes[class];
+		const Plan *plan = &builder->lot->plans[class];
+
+		if (count->outcome == OUTCOME_REJECTED)
+			sheet_add_text(sheet,
+				       report_text(builder->report,
+						   "The lot is rejected for %s defects: %d of the %d units "
+						   "inspected %s defective. MIL-STD-105E, level %s, AQL %s, "
+						   "%s inspection accepts %d and rejects at %d.",
+						   class_names[class], count->defectives, count->inspected,
+						   count->defectives == 1 ? "is" : "are",
+						   level_names[builder->lot->level], aql_names[plan->aql],
+						   severity_names[plan->severity], count->ac, count->re));
+	}
+	sheet_add_table(sheet, lot_table(builder, "lot-nonconformance"));
+	sheet_add(sheet, (Block){.kind = BLOCK_SIGNATURES, .text = "Quality engineer\nFor the supplier"});
+}
+
+static const Table *add_list(Builder *builder, const char *sheet_name, const char *query)
+{
+	Table *table = lot_table(builder, query);
+
+	sheet_add_table(report_add_sheet(builder->report, sheet_name, SHEET_LIST), table);
+	return table;
+}
+
+/* `values` ascend. */
+static void add_histogram(Builder *builder, Sheet *sheet, Table *bins, const Cell *statistics,
+			  const GArray *values)
+{
+	const double *sorted = (const double *)(void *)values->data;
+	const char *name = statistics[0].text, *unit = text_or(statistics[1].text, "");
+	double step = round_step(MAX((sorted[values->len - 1] - sorted[0]) / HISTOGRAM_BINS, 0.001));
+	double origin = floor(sorted[0] / step);
+	int first_row = table_rows(bins), decimals = (int)MAX(0, -floor(log10(step) + 1e-9));
+	guint next = 0;
+
+	for (int bin = 0; next < values->len; bin++) {
+		guint first = next;
+
+		while (next < values->len && floor(sorted[next] / step) <= origin + bin)
+			next++;
+		table_add_text(bins, name);
+		table_add_text(bins, report_text(builder->report, "%.*f", decimals, (origin + bin) * step));
+		table_add_number(bins, next - first);
+	}
+
+	bool has_max = !cell_is_blank(&statistics[8]);
+	const char *title =
+		report_text(builder->report, "%s (%s %.4g %s)", name, has_max ? "at most" : "at least",
+			    statistics[has_max ? 8 : 7].number, unit);
+
+	sheet_add(sheet, (Block){.kind = BLOCK_CHART,
+				 .chart = {CHART_HISTOGRAM, title,
+					   report_text(builder->report, "Lower edge of bin (%s)", unit),
+					   "Units", bins, first_row, table_rows(bins) - first_row, 1, 2, 1}});
+}
+
+static void add_statistics(Builder *builder)
+{
+	Table *statistics = lot_table(builder, "lot-statistics");
+
+	if (!table_rows(statistics))
+		return;
+
+	Sheet *sheet = report_add_sheet(builder->report, "Statistics", SHEET_PAGES);
+	Table *bins = report_add_table(builder->report, "Histograms",
+				       (const char *[]){"Check", "From", "Units|0", NULL});
+	const char *sql = queries_sql(&builder->queries, "lot-values");
+
+	sheet_add_table(sheet, statistics);
+	sheet_add_text(sheet, "Every valid result counts, failed units too. Running currents are those at "
+			      "all-on. Ppk is one-sided: the distance from the mean to the nearer limit, in "
+			      "units of three standard deviations.");
+	for (int row = 0; row < table_rows(statistics); row++) {
+		const Cell *cells = table_cell(statistics, row, 0);
+		g_autoptr(GArray) values = LIST_OF(double);
+
+		for (Rows *rows =
+			     store_query(builder->queries.store, sql, "lt", builder->lot->id, cells[0].text);
+		     rows_next(rows);)
+			LIST_ADD(values, double, rows_real(rows, 0));
+		if (values->len)
+			add_histogram(builder, sheet, bins, cells, values);
+	}
+	sheet_add_table(builder->data, bins);
+}
+
+static Table *oc_table(Builder *builder)
+{
+	const Plan *plans = builder->lot->plans;
+	Table *table =
+		report_add_table(builder->report, "OC curve",
+				 (const char *[]){"Percent defective|0.00", "Major|%", "Minor|%", NULL});
+	double step = round_step(
+		MAX(plan_quality_at(&plans[CLASS_MAJOR], 0.05), plan_quality_at(&plans[CLASS_MINOR], 0.05)) /
+		OC_POINTS);
+
+	for (int i = 0; i <= OC_POINTS; i++) {
+		table_add_number(table, 100 * i * step);
+		for (DefectClass class = 0; class < CLASS_COUNT; class ++)
+			table_add_number(table, plan_acceptance_probability(&plans[class], i * step));
+	}
+	return table;
+}
+
+static void add_pareto_and_risk(Builder *builder)
+{
+	Sheet *sheet = report_add_sheet(builder->report, "Pareto and OC curve", SHEET_PAGES);
+	Table *pareto = lot_table(builder, "lot-pareto"), *curve = oc_table(builder);
+
+	sheet_add_table(sheet, pareto);
+	if (table_rows(pareto))
+		sheet_add(sheet, (Block){.kind = BLOCK_CHART,
+					 .chart = {CHART_BARS, "Units by defect", NULL, "Units", pareto, 0,
+						   table_rows(pareto), 0, 2, 1}});
+	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+		const Plan *plan = &builder->lot->plans[class];
+
+		sheet_add_text(
+			sheet,
+			report_text(builder->report,
+				    "The %s plan accepts %.1f %% of lots that are at its AQL of %s, and one "
+				    "in ten of those that are %.1f %% defective.",
+				    class_names[class],
+				    100 * plan_acceptance_probability(plan, aql_percent(plan->aql) / 100),
+				    aql_names[plan->aql], 100 * plan_quality_at(plan, 0.1)));
+	}
+	sheet_add(sheet,
+		  (Block){.kind = BLOCK_CHART,
+			  .chart = {CHART_LINES, "OC curve", "Percent defective in the lot",
+				    "Chance of acceptance", curve, 0, table_rows(curve), 0, 1, CLASS_COUNT}});
+	sheet_add_table(builder->data, curve);
+}
+
+static void build(Builder *builder)
+{
+	Report *report = builder->report;
+	Sheet data = {.blocks = LIST_OF(Block)};
+
+	builder->data = &data;
+	add_summary(builder);
+	if (builder->lot->decision.verdict == LOT_REJECTED)
+		add_nonconformance(builder);
+	add_list(builder, "Units", "lot-units");
+	report->main_table = add_list(builder, "Measurements", "lot-measurements");
+	report->context = lot_table(builder, "lot-context");
+	add_list(builder, "Defects", "lot-defects");
+	add_statistics(builder);
+	add_pareto_and_risk(builder);
+	add_list(builder, "Audit trail", "lot-audit");
+	g_array_append_vals(report_add_sheet(report, "Chart data", SHEET_DATA)->blocks, data.blocks->data,
+			    data.blocks->len);
+	g_array_unref(data.blocks);
+}
+
+Report *lot_report_build(Store *store, int64_t lot_id, const char *company, GError **error)
+{
+	Builder builder = {.queries = queries_begin(store)};
+	g_autoptr(Lot) lot = store_load_lot(store, lot_id, &builder.queries.error);
+
+	if (lot) {
+		g_autofree char *title = g_strconcat("Incoming inspection: lot ", lot->delivery.code, NULL);
+
+		builder.lot = lot;
+		builder.report = builder.queries.report =
+			report_new(title, text_or(company, ""), lot->simulated);
+		build(&builder);
+	}
+	return queries_end(&builder.queries, error);
+}

@@ -1,0 +1,65 @@
+#include <errno.h>
+#include <fcntl.h>
+#include <locale.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "base/list.h"
+#include "report/writers.h"
+#include "report/xlsx_book.h"
+
+/* Past this the library keeps one row in memory instead of 120 bytes a cell, and charts lose their cached
+ * points. */
+#define LARGE_REPORT_CELLS 1500000
+
+static bool is_large(const Report *report)
+{
+	size_t cells = 0;
+
+	for (guint i = 0; i < report->tables->len; i++)
+		cells += ((const Table *)report->tables->pdata[i])->cells->len;
+	return cells > LARGE_REPORT_CELLS;
+}
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): the library's options are not const */
+static lxw_error build(Book *book, const char *path, char *scratch_folder)
+{
+	lxw_workbook_options options = {.constant_memory = is_large(book->report), .tmpdir = scratch_folder};
+	g_autoptr(GHashTable) table_places = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+	g_autoptr(GArray) chart_places = LIST_OF(ChartPlace);
+
+	if (!(book->workbook = workbook_new_opt(path, &options)))
+		return LXW_ERROR_CREATING_XLSX_FILE;
+	book->table_places = table_places;
+	book->chart_places = chart_places;
+	book_make_styles(book);
+	for (guint i = 0; i < book->report->sheets->len; i++)
+		book_add_sheet(book, book->report->sheets->pdata[i]);
+	FOR_EACH (const ChartPlace, place, chart_places)
+		book_add_chart(book, place);
+	book_note(book, workbook_close(book->workbook));
+	return book->first_error;
+}
+
+bool xlsx_write(const Report *report, const char *path, GError **error)
+{
+	g_autoptr(Draft) draft = draft_begin(path, error);
+
+	if (!draft)
+		return false;
+
+	/* The library prints numbers through the locale, and a decimal comma breaks them. */
+	locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0), previous = uselocale(plain);
+	g_autofree char *folder = g_path_get_dirname(draft_path(draft));
+	Book book = {.report = report};
+	lxw_error result = build(&book, draft_path(draft), folder);
+
+	uselocale(previous);
+	freelocale(plain);
+	if (result || !xlsx_is_whole(draft_path(draft), book.cells))
+		return fail(error, ERROR_STORAGE,
+			    "cannot write %s: %s; check the free space in its folder. Any earlier file of "
+			    "that name is unchanged",
+			    path, result ? lxw_strerror(result) : "the workbook came out incomplete");
+	return draft_commit(draft, error);
+}

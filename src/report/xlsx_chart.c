@@ -1,0 +1,77 @@
+/* Native charts, drawn from plain numbers on the sheets. */
+#include "report/chart.h"
+#include "report/xlsx_book.h"
+
+static lxw_chart_font title_font = {.name = "Arial", .size = 10, .bold = LXW_TRUE, .color = COLOUR_INK};
+static lxw_chart_font axis_font = {
+	.name = "Arial", .size = 8, .bold = LXW_EXPLICIT_FALSE, .color = COLOUR_INK};
+static lxw_chart_line rule = {.color = COLOUR_RULE, .width = 0.5F};
+
+static void add_series(lxw_chart *drawing, const Chart *chart, const TablePlace *place, int index)
+{
+	lxw_chart_series *series = chart_add_series(drawing, NULL, NULL);
+	lxw_row_t first = (lxw_row_t)(place->row + chart->first_row),
+		  last = first + (lxw_row_t)chart->rows - 1;
+	lxw_col_t x = (lxw_col_t)chart->x_column, y = (lxw_col_t)(chart->y_column + index);
+	lxw_color_t colour = chart_colour(index);
+
+	chart_series_set_categories(series, place->sheet, first, x, last, x);
+	chart_series_set_values(series, place->sheet, first, y, last, y);
+	/* By reference: a name given as text is taken for a formula if it starts with '='. */
+	chart_series_set_name_range(series, place->sheet, (lxw_row_t)place->row - 1, y);
+	if (chart->kind == CHART_LINES)
+		chart_series_set_line(series,
+				      &(lxw_chart_line){.color = colour,
+							.width = 1.5F,
+							.dash_type = index % 2 ? LXW_CHART_LINE_DASH_DASH
+									       : LXW_CHART_LINE_DASH_SOLID});
+	else
+		chart_series_set_fill(series, &(lxw_chart_fill){.color = colour});
+}
+
+static void set_axis(lxw_chart_axis *axis, const char *title, const Scale *scale, Format format)
+{
+	if (title)
+		chart_axis_set_name(axis, title);
+	chart_axis_set_name_font(axis, &axis_font);
+	chart_axis_set_num_font(axis, &axis_font);
+	if (!scale)
+		return;
+	chart_axis_set_min(axis, scale->low);
+	chart_axis_set_max(axis, scale->high);
+	chart_axis_set_major_unit(axis, scale->step);
+	chart_axis_set_num_format(axis, format == FORMAT_PERCENT ? "0%" : "General");
+	chart_axis_major_gridlines_set_visible(axis, LXW_TRUE);
+	chart_axis_major_gridlines_set_line(axis, &rule);
+}
+
+void book_add_chart(Book *book, const ChartPlace *place)
+{
+	const Chart *chart = place->chart;
+	const TablePlace *data = g_hash_table_lookup(book->table_places, chart->table);
+	lxw_chart *drawing = workbook_add_chart(
+		book->workbook, chart->kind == CHART_LINES ? LXW_CHART_SCATTER_STRAIGHT : LXW_CHART_COLUMN);
+	Scale across = chart_x_scale(chart), up = chart_y_scale(chart);
+
+	for (int i = 0; i < chart->series; i++)
+		add_series(drawing, chart, data, i);
+	chart_title_set_name(drawing, chart->title);
+	chart_title_set_name_font(drawing, &title_font);
+	set_axis(drawing->x_axis, chart->x_title, chart->kind == CHART_LINES ? &across : NULL,
+		 FORMAT_GENERAL);
+	set_axis(drawing->y_axis, chart->y_title, &up, table_column(chart->table, chart->y_column)->format);
+	chart_set_series_gap(drawing, chart->kind == CHART_HISTOGRAM	? 8
+				      : chart->rows * chart->series < 4 ? 300
+									: 60);
+	chart_legend_set_position(drawing,
+				  chart->series > 1 ? LXW_CHART_LEGEND_BOTTOM : LXW_CHART_LEGEND_NONE);
+	chart_legend_set_font(drawing, &axis_font);
+	chart_chartarea_set_line(drawing, &rule);
+
+	lxw_chart_options options = {.x_offset = place->left_px,
+				     .x_scale = place->width_px / 480.0,
+				     .y_scale = place->height_px / 288.0};
+
+	book_note(book,
+		  worksheet_insert_chart_opt(place->worksheet, (lxw_row_t)place->row, 0, drawing, &options));
+}
