@@ -3,38 +3,49 @@ AM_CFLAGS = -std=c11 -fPIC -fvisibility=hidden $(WARNING_CFLAGS) $(SANITIZER_FLA
 ARFLAGS = cr
 LDADD = liboledqc.a $(DEPS_LIBS)
 
+bin_PROGRAMS = oledqc
+oledqc_SOURCES = \
+	src/cli/cli.c src/cli/cli.h src/cli/cmd_demo.c src/cli/cmd_fixture.c src/cli/cmd_lot.c \
+	src/cli/cmd_lot_change.c src/cli/cmd_module.c src/cli/cmd_plan.c src/cli/cmd_report.c \
+	src/cli/cmd_switching.c src/cli/cmd_test.c src/cli/help.c src/cli/help.h src/cli/keys.c src/cli/keys.h \
+	src/cli/main.c src/cli/options.c src/cli/options.h src/cli/picture.c src/cli/print.c src/cli/print.h \
+	src/cli/prompts.c src/cli/prompts.h src/cli/scheme.c src/cli/scheme.h src/cli/terminal.c \
+	src/cli/terminal.h
 
 noinst_LIBRARIES = liboledqc.a
 liboledqc_a_SOURCES = \
 	src/base/clock.c src/base/clock.h src/base/date.c src/base/date.h src/base/error.c src/base/error.h \
 	src/base/file.c src/base/file.h src/base/ini.c src/base/ini.h src/base/list.h src/base/quantity.c \
-	src/base/quantity.h src/base/stop.c src/base/stop.h src/base/text.c src/base/text.h src/sampling/plan.c \
-	src/sampling/plan.h src/sampling/risk.c src/sampling/switching.c src/sampling/switching.h \
-	src/sampling/tables.c src/sampling/tables.h src/spec/cosmetic.c src/spec/cosmetic.h src/spec/defect.c \
-	src/spec/defect.h src/spec/frame.c src/spec/frame.h src/spec/pattern.c src/spec/pattern.h \
-	src/spec/profile.c src/spec/profile.h src/spec/settings.c src/spec/settings.h src/spec/setup.c \
-	src/spec/setup.h src/spec/supply.c src/spec/supply.h src/spec/wiring.c src/spec/wiring.h \
+	src/base/quantity.h src/base/stop.c src/base/stop.h src/base/text.c src/base/text.h \
+	src/sampling/plan.c src/sampling/plan.h src/sampling/risk.c src/sampling/switching.c \
+	src/sampling/switching.h src/sampling/tables.c src/sampling/tables.h \
+	src/spec/cosmetic.c src/spec/cosmetic.h src/spec/defect.c src/spec/defect.h src/spec/frame.c \
+	src/spec/frame.h src/spec/pattern.c src/spec/pattern.h src/spec/profile.c src/spec/profile.h \
+	src/spec/settings.c src/spec/settings.h src/spec/setup.c src/spec/setup.h src/spec/supply.c \
+	src/spec/supply.h src/spec/wiring.c src/spec/wiring.h \
 	src/bridge/mpsse.c src/bridge/mpsse.h src/bridge/transport.h src/bridge/usb.c src/bridge/usb.h \
 	src/bus/bus.c src/bus/bus.h src/bus/driver.h src/bus/i2c.c src/bus/i2c.h src/bus/module_i2c.c \
-	src/bus/parallel.c src/bus/spi.c src/display/controller.c src/display/controller.h src/display/display.c \
-	src/display/display.h src/display/private.h src/display/probe.c src/instrument/climate.c \
-	src/instrument/climate.h src/instrument/expander.c src/instrument/expander.h src/instrument/light.c \
-	src/instrument/light.h src/instrument/meter.c src/instrument/meter.h src/fixture/fixture.c \
-	src/fixture/fixture.h src/fixture/private.h src/fixture/selftest.c src/fixture/selftest.h \
-	src/fixture/socket.c src/fixture/socket.h src/fixture/switches.c src/virtual/bench.c src/virtual/bench.h \
-	src/virtual/bench_usb.h src/virtual/board.c src/virtual/board.h src/virtual/checker.c \
-	src/virtual/checker.h src/virtual/engine.c src/virtual/engine.h src/virtual/eye.c src/virtual/eye.h \
-	src/virtual/faults.c src/virtual/faults.h src/virtual/module.c src/virtual/module.h \
+	src/bus/parallel.c src/bus/spi.c \
+	src/display/controller.c src/display/controller.h src/display/display.c src/display/display.h \
+	src/display/private.h src/display/probe.c \
+	src/instrument/climate.c src/instrument/climate.h src/instrument/expander.c src/instrument/expander.h \
+	src/instrument/light.c src/instrument/light.h src/instrument/meter.c src/instrument/meter.h \
+	src/fixture/fixture.c src/fixture/fixture.h src/fixture/private.h src/fixture/selftest.c \
+	src/fixture/selftest.h src/fixture/socket.c src/fixture/socket.h src/fixture/switches.c \
+	src/virtual/bench.c src/virtual/bench.h src/virtual/bench_usb.h src/virtual/board.c src/virtual/board.h \
+	src/virtual/checker.c src/virtual/checker.h src/virtual/engine.c src/virtual/engine.h src/virtual/eye.c \
+	src/virtual/eye.h src/virtual/faults.c src/virtual/faults.h src/virtual/module.c src/virtual/module.h \
 	src/virtual/monitor.c src/virtual/oled.c src/virtual/oled.h src/virtual/oled_grey.c \
 	src/virtual/oled_paged.c src/virtual/panel.c src/virtual/parts.c src/virtual/parts.h src/virtual/port.c \
 	src/virtual/port.h src/virtual/trace.c src/virtual/trace.h src/virtual/traits.c src/virtual/twowire.c \
-	src/virtual/twowire.h src/virtual/world.c src/inspect/electrical.c src/inspect/electrical.h \
-	src/inspect/grade.c src/inspect/grade.h src/inspect/judge.c src/inspect/judge.h src/inspect/operator.c \
-	src/inspect/operator.h src/inspect/result.c src/inspect/result.h src/inspect/rig.c src/inspect/rig.h \
-	src/inspect/unattended.c src/inspect/unattended.h src/inspect/unit.c src/inspect/unit.h \
-	src/inspect/upkeep.c src/inspect/upkeep.h src/store/attempts.c src/store/attempts.h src/store/evidence.c \
-	src/store/history.c src/store/history.h src/store/lots.c src/store/lots.h src/store/lots_write.c \
-	src/store/private.h src/store/rows.c src/store/schema.c src/store/store.c src/store/store.h \
+	src/virtual/twowire.h src/virtual/world.c \
+	src/inspect/electrical.c src/inspect/electrical.h src/inspect/grade.c src/inspect/grade.h \
+	src/inspect/judge.c src/inspect/judge.h src/inspect/operator.c src/inspect/operator.h \
+	src/inspect/result.c src/inspect/result.h src/inspect/rig.c src/inspect/rig.h src/inspect/unattended.c \
+	src/inspect/unattended.h src/inspect/unit.c src/inspect/unit.h src/inspect/upkeep.c src/inspect/upkeep.h \
+	src/store/attempts.c src/store/attempts.h src/store/evidence.c src/store/history.c src/store/history.h \
+	src/store/lots.c src/store/lots.h src/store/lots_write.c src/store/private.h src/store/rows.c \
+	src/store/schema.c src/store/store.c src/store/store.h \
 	src/lot/changes.c src/lot/changes.h src/lot/inspection.c src/lot/inspection.h src/lot/json.c \
 	src/lot/json.h src/lot/open.c src/lot/open.h src/lot/picks.c src/lot/picks.h src/lot/sitting.c \
 	src/lot/sitting.h src/lot/switches.c src/lot/switches.h src/lot/tally.c src/lot/tally.h \
@@ -50,19 +61,22 @@ embedded.c: $(EMBEDDED) src/embed
 	$(AM_V_GEN)(cd $(srcdir) && $(SHELL) src/embed $(EMBEDDED)) >$@.new && mv $@.new $@
 
 nobase_dist_pkgdata_DATA = \
-	fixtures/breakout.ini fixtures/ft2232h.ini fixtures/ft232h.ini fixtures/modules/asi-o-096fajli60-v.ini \
-	fixtures/modules/dep-256064b-w.ini fixtures/modules/enh-ob0096096a.ini \
-	fixtures/modules/n096-2864ksweg01-h30.ini fixtures/modules/zjy018.ini patterns/standard.ini \
+	fixtures/breakout.ini fixtures/ft2232h.ini fixtures/ft232h.ini \
+	fixtures/modules/asi-o-096fajli60-v.ini fixtures/modules/dep-256064b-w.ini \
+	fixtures/modules/enh-ob0096096a.ini fixtures/modules/n096-2864ksweg01-h30.ini \
+	fixtures/modules/zjy018.ini \
+	patterns/standard.ini \
 	reports/lot-audit.sql reports/lot-context.sql reports/lot-defects.sql reports/lot-delivery.sql \
 	reports/lot-inspection.sql reports/lot-measurements.sql reports/lot-nonconformance.sql \
 	reports/lot-pareto.sql reports/lot-statistics.sql reports/lot-supplier-notice.sql reports/lot-units.sql \
 	reports/lot-values.sql
-dist_doc_DATA =
+dist_doc_DATA = \
+	README.md
 manualdir = $(docdir)/doc
-dist_manual_DATA =
+dist_manual_DATA = \
+	doc/architecture.md
 udevrulesdir = $(prefix)/lib/udev/rules.d
-dist_udevrules_DATA = \
-	fixtures/60-oledqc.rules
+dist_udevrules_DATA = fixtures/60-oledqc.rules
 
 # Lets the program in the build tree find its data without being installed.
 all-local: oledqc-data
@@ -73,3 +87,25 @@ clean-local:
 
 CLEANFILES = embedded.c
 EXTRA_DIST = $(EMBEDDED) src/embed bootstrap .clang-format .clang-tidy .flake8
+TESTS =
+check_PROGRAMS =
+
+if HAVE_CMOCKA
+check_PROGRAMS += tests/unit-tests
+TESTS += tests/unit-tests
+endif
+tests_unit_tests_SOURCES =
+tests_unit_tests_CFLAGS = $(AM_CFLAGS) $(CMOCKA_CFLAGS)
+tests_unit_tests_LDADD = $(LDADD) $(CMOCKA_LIBS)
+
+END_TO_END_TESTS =
+if HAVE_PYTEST
+TESTS += $(END_TO_END_TESTS)
+endif
+EXTRA_DIST += $(END_TO_END_TESTS) tests/cli/conftest.py tests/cli/traces.py
+
+TEST_EXTENSIONS = .py
+PY_LOG_COMPILER = $(PYTHON) -B -m pytest -q -p no:cacheprovider
+AM_TESTS_ENVIRONMENT = export OLEDQC_BUILD='$(abs_builddir)' OLEDQC_DATA='$(abs_srcdir)' G_SLICE=always-malloc;
+
+include tests/usb/usb.am

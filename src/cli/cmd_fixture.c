@@ -1,0 +1,247 @@
+/* Listing, proving, calibrating and switching off fixtures. */
+#include "base/list.h"
+#include "base/text.h"
+#include "bridge/usb.h"
+#include "cli/print.h"
+#include "cli/terminal.h"
+#include "inspect/upkeep.h"
+#include "lot/json.h"
+#include "store/attempts.h"
+
+static json_t *list_bridges(const Cli *cli)
+{
+	g_autoptr(GArray) bridges = usb_list_bridges();
+	g_autoptr(GString) rows = g_string_new("Chip\tSerial\tBus:address\n");
+	json_t *list = json_array();
+
+	FOR_EACH (const UsbBridge, bridge, bridges) {
+		g_string_append_printf(rows, "%s\t%s\t%s\n", chip_names[bridge->chip],
+				       bridge->permitted ? text_or(bridge->serial, "(none)")
+							 : "(no permission)",
+				       bridge->place);
+		json_array_append_new(list,
+				      json_pack("{ss so ss sb}", "chip", chip_names[bridge->chip], "serial",
+						json_text(text_or(bridge->serial, NULL)), "place",
+						bridge->place, "permitted", bridge->permitted));
+	}
+	if (!cli->json) {
+		puts(bridges->len ? "Bridges on USB:" : "No FT232H or FT2232H is plugged in.");
+		print_columns(stdout, bridges->len ? rows->str : "");
+	}
+	return list;
+}
+
+static Status run_list(Cli *cli, GError **error)
+{
+	g_auto(GStrv) names = wiring_names();
+	g_autoptr(GString) rows = g_string_new("Wiring\tChip\tDescription\n");
+	json_t *list = json_array();
+
+	for (char **name = names; *name; name++) {
+		g_autoptr(GError) cause = NULL;
+		g_autoptr(Wiring) wiring = wiring_load(*name, &cause);
+
+		if (!wiring) {
+			fprintf(stderr, "Warning: %s\n", cause->message);
+			continue;
+		}
+		g_string_append_printf(rows, "%s\t%s\t%s\n", wiring->name, chip_names[wiring->chip],
+				       wiring->description);
+		json_array_append_new(list, json_pack("{so ss so so}", "name", json_text(wiring->name),
+						      "chip", chip_names[wiring->chip], "description",
+						      json_text(wiring->description), "file",
+						      json_text(wiring->path)));
+	}
+	if (!cli->json)
+		print_columns(stdout, rows->str);
+	cli_emit(cli, json_pack("{so so}", "fixtures", list, "bridges", list_bridges(cli)));
+	return STATUS_DONE;
+}
+
+/* A module is optional on hardware. The virtual bench needs one to set its supplies by. */
+static bool read_setup(Cli *cli, Setup *setup, RigOptions *options, GError **error)
+{
+	if (!cli_rig_options(cli, 1, options, error) || !cli_wiring(cli, error))
+		return false;
+	options->socket_empty = true;
+	*setup = (Setup){.wiring = cli->wiring};
+	if (!cli_flag(cli, "module") && options->simulated &&
+	    !(cli->profile = profile_load(USUAL_MODULE, error)))
+		return false;
+	return (!cli->profile && !cli_flag(cli, "module")) || cli_setup(cli, setup, error);
+}
+
+static Status show_items(Cli *cli, const GArray *items, const char *when_passed)
+{
+	bool passed = selftest_passed(items);
+
+	cli_emit(cli, json_pack("{sb sb so so}", "passed", passed, "simulated", cli_flag(cli, "virtual"),
+				"fixture", json_text(cli->wiring->name), "checks", selftest_json(items)));
+	if (cli->json)
+		return passed ? STATUS_DONE : STATUS_SYSTEM_ERROR;
+	printf("Fixture %s", cli->wiring->name);
+	print_simulated(stdout, cli_flag(cli, "virtual"));
+	putchar('\n');
+	FOR_EACH (const SelftestItem, item, items) {
+		print_inked(stdout, ink_of_verdict(item_result_names[item->result]), "  %-11s",
+			    item->result == ITEM_FAILED ? "FAILED" : item_result_names[item->result]);
+		printf("  %-15s %s\n", item->name, item->text);
+	}
+	puts(passed ? when_passed
+		    : "The fixture is not fit for use. Mend the first failure, then run this again.");
+	return passed ? STATUS_DONE : STATUS_SYSTEM_ERROR;
+}
+
+static Status run_check(Cli *cli, GError **error)
+{
+	g_autoptr(GArray) items = selftest_new();
+	RigOptions options;
+	Setup setup;
+
+	if (!read_setup(cli, &setup, &options, error))
+		return STATUS_BAD_INPUT;
+
+	g_autoptr(Rig) rig = rig_open_fixture(&setup, &options, error);
+
+	if (!rig)
+		return STATUS_SYSTEM_ERROR;
+
+	g_autoptr(Terminal) terminal = terminal_new(cli_flag(cli, "unattended"), rig->bench);
+
+	upkeep_check(rig, terminal_operator(terminal), cli_flag(cli, "empty-socket") || rig->bench, items);
+	terminal_finish(terminal);
+	rig_finish(rig, error);
+	return show_items(cli, items, "Every check that was made passed.");
+}
+
+static bool read_references(const Cli *cli, int64_t reference_uv[FEED_COUNT], GError **error)
+{
+	for (Feed feed = 0; feed < FEED_COUNT; feed++)
+		reference_uv[feed] = NO_VALUE;
+	for (const char *const *text = cli_option_list(cli, "reference"); text && *text; text++) {
+		g_auto(GStrv) halves = g_strsplit(*text, "=", 2);
+		int feed;
+
+		if (!text_choose("supply", text_or(halves[0], ""), feed_names, &feed, error) ||
+		    !quantity_parse(QUANTITY_VOLTAGE, text_or(halves[1], ""), &reference_uv[feed], error))
+			return false;
+	}
+	return true;
+}
+
+static bool read_true_light(const Cli *cli, TrueLight *light, GError **error)
+{
+	g_auto(GStrv) colour = g_strsplit(text_or(cli_option(cli, "cie"), ""), ",", -1);
+
+	*light = (TrueLight){NO_VALUE, NO_VALUE, NO_VALUE};
+	if (!cli_quantity(cli, "luminance", QUANTITY_LUMINANCE, &light->luminance, error))
+		return false;
+	if (light->luminance <= 0 || !cli_flag(cli, "module"))
+		return fail(error, ERROR_INPUT,
+			    "a light calibration needs --module, and a --luminance above zero");
+	if (!*colour)
+		return true;
+	if (g_strv_length(colour) != 2 || !quantity_parse(QUANTITY_NUMBER, colour[0], &light->x, NULL) ||
+	    !quantity_parse(QUANTITY_NUMBER, colour[1], &light->y, NULL) || MIN(light->x, light->y) <= 0 ||
+	    light->x + light->y >= 1000000)
+		return fail(error, ERROR_INPUT,
+			    "--cie takes the CIE 1931 coordinates as X,Y, such as 0.29,0.31");
+	return true;
+}
+
+static Status calibrate_light(Cli *cli, const Setup *setup, RigOptions *options, GError **error)
+{
+	LightCalibration calibration;
+	TrueLight light;
+
+	options->socket_empty = false;
+
+	g_autoptr(Rig) rig = read_true_light(cli, &light, error) ? rig_open(setup, options, error) : NULL;
+	g_autoptr(Terminal) terminal = rig ? terminal_new(cli_flag(cli, "unattended"), rig->bench) : NULL;
+
+	if (!rig || !upkeep_calibrate_light(rig, terminal_operator(terminal), &light, &calibration, error) ||
+	    !rig_finish(rig, error))
+		return STATUS_SYSTEM_ERROR;
+	store_begin(cli->store);
+	store_add_light_calibration(cli->store, rig, &calibration);
+	if (!store_end(cli->store, true, error))
+		return STATUS_SYSTEM_ERROR;
+	cli_say(cli,
+		"The light sensor is calibrated for %s%s: %.3f cd/m2 per lux. Brightness%s now judged.\n",
+		setup->profile->part, rig->bench ? " [SIMULATED]" : "", calibration.luminance_per_lux,
+		calibration.has_colour ? " and colour are" : " is");
+	cli_emit(cli, json_pack("{sb sb sf sb}", "passed", true, "simulated", options->simulated,
+				"luminance_per_lux", calibration.luminance_per_lux, "colour",
+				calibration.has_colour));
+	return STATUS_DONE;
+}
+
+static Status run_calibrate(Cli *cli, GError **error)
+{
+	g_autoptr(GArray) items = selftest_new();
+	int64_t reference_uv[FEED_COUNT];
+	MeterCalibration calibration;
+	RigOptions options;
+	Setup setup;
+
+	if (!read_setup(cli, &setup, &options, error) || !read_references(cli, reference_uv, error) ||
+	    !cli_store(cli, STORE_WRITE, error))
+		return STATUS_BAD_INPUT;
+	if (cli_flag(cli, "luminance") || cli_flag(cli, "cie"))
+		return calibrate_light(cli, &setup, &options, error);
+
+	g_autoptr(Rig) rig = rig_open_fixture(&setup, &options, error);
+	g_autoptr(Terminal) terminal = rig ? terminal_new(cli_flag(cli, "unattended"), rig->bench) : NULL;
+
+	if (!rig ||
+	    !upkeep_calibrate_meters(rig, terminal_operator(terminal), reference_uv, &calibration, items,
+				     error) ||
+	    !rig_finish(rig, error))
+		return STATUS_SYSTEM_ERROR;
+	terminal_finish(terminal);
+	store_begin(cli->store);
+	store_add_meter_calibration(cli->store, rig, &calibration);
+	if (!store_end(cli->store, selftest_passed(items), error) && *error)
+		return STATUS_SYSTEM_ERROR;
+	return show_items(cli, items, "The calibration is stored, and later tests on this fixture use it.");
+}
+
+static Status run_off(Cli *cli, GError **error)
+{
+	RigOptions options;
+	Setup setup;
+	g_autoptr(Rig) rig =
+		read_setup(cli, &setup, &options, error) ? rig_open_fixture(&setup, &options, error) : NULL;
+
+	if (!rig || !rig_finish(rig, error))
+		return STATUS_SYSTEM_ERROR;
+
+	g_autofree char *found_on = names_in_set(switch_names, fixture_found_on(rig->fixture));
+	g_auto(GStrv) switches = text_split(found_on, ",");
+
+	if (setup.wiring->always_powered)
+		cli_say(cli, "The %s wiring has no rail switches. Disconnect the board's supply yourself.\n",
+			setup.wiring->name);
+	else
+		cli_say(cli, "%s%s%s The socket is safe to unplug.%s\n",
+			*found_on ? "Found on: " : "Every rail was off.", found_on,
+			*found_on ? "; now off, in order." : "", rig->bench ? " [SIMULATED]" : "");
+	cli_emit(cli,
+		 json_pack("{so sb sb}", "found_on", json_texts((const char *const *)switches),
+			   "safe_to_unplug", !setup.wiring->always_powered, "simulated", options.simulated));
+	return STATUS_DONE;
+}
+
+const Command fixture_commands[] = {
+	{"fixture list", "", "", "List the wirings, and the bridges that are plugged in", "fixture list",
+	 run_list},
+	{"fixture check", "", "module supply empty-socket",
+	 "Check the bridge, each part, the supplies and the empty socket", "fixture check --virtual",
+	 run_check},
+	{"fixture calibrate", "", "reference module bus supply vcc-on-level luminance cie",
+	 "Zero the meters and check their gain, or calibrate the light sensor",
+	 "fixture calibrate --virtual --unattended", run_calibrate},
+	{"fixture off", "", "", "Bring down, in order, any rail that was left on", "fixture off --virtual",
+	 run_off},
+	{0},
+};

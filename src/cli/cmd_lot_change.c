@@ -1,0 +1,107 @@
+/* What happens to a lot besides its inspection. */
+#include "cli/scheme.h"
+#include "lot/changes.h"
+
+/* Shows the lot if the change was made. */
+static Status conclude(Cli *cli, const Lot *lot, bool changed)
+{
+	if (changed)
+		cli_show_lot(cli, lot, NULL);
+	return STATUS_DONE;
+}
+
+static Status run_record(Cli *cli, GError **error)
+{
+	static const char *const names[][2] = {{"major", "second-major"}, {"minor", "second-minor"}};
+	EnteredCounts counts = {.second_defectives = {-1, -1}, .date = cli_option(cli, "date")};
+
+	for (DefectClass class = 0; class < CLASS_COUNT; class ++)
+		if (!cli_int(cli, names[class][0], 0, LOT_SIZE_LIMIT, &counts.defectives[class], error) ||
+		    !cli_int(cli, names[class][1], 0, LOT_SIZE_LIMIT, &counts.second_defectives[class],
+			     error))
+			return STATUS_BAD_INPUT;
+
+	g_autoptr(Lot) lot = cli_lot(cli, STORE_WRITE, error);
+
+	if (!lot || !lot_require_kind(lot, cli_flag(cli, "virtual"), error) ||
+	    !lot_record(cli->store, &lot, &counts, error))
+		return STATUS_BAD_INPUT;
+	cli_show_lot(cli, lot, NULL);
+	return status_of_lot(lot);
+}
+
+static Status run_void(Cli *cli, GError **error)
+{
+	int unit = 0;
+	g_autoptr(Lot) lot = cli_int(cli, "unit", 1, LOT_SIZE_LIMIT, &unit, error)
+				     ? cli_lot(cli, STORE_WRITE, error)
+				     : NULL;
+	bool changed = lot && lot_void(cli->store, &lot, unit, cli_option(cli, "reason"), error);
+
+	return conclude(cli, lot, changed);
+}
+
+static Status run_reopen(Cli *cli, GError **error)
+{
+	g_autoptr(Lot) lot = cli_lot(cli, STORE_WRITE, error);
+	bool changed = lot && lot_reopen(cli->store, &lot, cli_option(cli, "reason"), error);
+
+	return conclude(cli, lot, changed);
+}
+
+static Status run_waive(Cli *cli, GError **error)
+{
+	g_autoptr(Lot) lot = cli_lot(cli, STORE_WRITE, error);
+	bool changed = lot && lot_waive(cli->store, &lot, (const char *const *)cli->arguments + 1,
+					cli_option(cli, "reason"), error);
+
+	return conclude(cli, lot, changed);
+}
+
+static Status run_dispose(Cli *cli, GError **error)
+{
+	Disposition disposition = {.rma = cli_option(cli, "rma"),
+				   .approver = cli_option(cli, "approver"),
+				   .reason = cli_option(cli, "reason")};
+
+	for (Destination to = 0; to < DESTINATION_COUNT; to++)
+		if (!cli_int(cli, destination_names[to], 0, LOT_SIZE_LIMIT, &disposition.quantities[to],
+			     error))
+			return STATUS_BAD_INPUT;
+
+	g_autoptr(Lot) lot = cli_lot(cli, STORE_WRITE, error);
+	bool changed = lot && lot_dispose(cli->store, &lot, &disposition, error);
+
+	return conclude(cli, lot, changed);
+}
+
+static Status run_resubmit(Cli *cli, GError **error)
+{
+	int size = 0;
+	g_autoptr(Lot) original = cli_int(cli, "size", 1, LOT_SIZE_LIMIT, &size, error)
+					  ? cli_lot(cli, STORE_WRITE, error)
+					  : NULL;
+	g_autoptr(Lot) lot =
+		original ? lot_resubmit(cli->store, original, cli->arguments[1], size, error) : NULL;
+
+	return lot && cli_show_new_lot(cli, lot, error) ? STATUS_DONE : STATUS_BAD_INPUT;
+}
+
+const Command lot_change_commands[] = {
+	{"lot record", "ID", "major! minor! second-major second-minor date",
+	 "Decide an open lot on the counts of an inspection done elsewhere",
+	 "lot record L-1002 --major 0 --minor 1", run_record},
+	{"lot void", "ID", "unit! reason!", "Set a unit's result aside, so that it is tested again",
+	 "lot void L-1001 --unit 7 --reason 'Seated upside down'", run_void},
+	{"lot reopen", "ID", "reason!", "Reopen a decided lot",
+	 "lot reopen L-1001 --reason 'The socket was found worn'", run_reopen},
+	{"lot waive", "ID CHECK...", "reason!",
+	 "Let a lot's units pass without checks that the fixture cannot make",
+	 "lot waive L-1001 idd_sleep icc_sleep --reason 'Mains-powered product'", run_waive},
+	{"lot dispose", "ID", "stock return sort scrap use-as-is rma approver! reason",
+	 "Record where a decided lot's units go",
+	 "lot dispose L-1001 --stock 810 --approver 'Quality manager'", run_dispose},
+	{"lot resubmit", "ID NEW-ID", "size", "Open a screened lot that is linked to the rejected one",
+	 "lot resubmit L-1003 L-1003R --size 790", run_resubmit},
+	{0},
+};

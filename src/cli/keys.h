@@ -1,0 +1,21 @@
+/* Single keys and lines from standard input, whether it is a terminal or a pipe. */
+#pragma once
+
+#include "base/error.h"
+
+/* The input has ended, or a signal has arrived. */
+#define KEY_NONE (-1)
+#define KEY_ENTER '\n'
+
+/* From here to keys_end a terminal gives each key at once, without echo. */
+void keys_begin(void);
+void keys_end(void);
+
+/* On a terminal, drops what was typed ahead, and waits until a key that is held down is let go. */
+void keys_discard(void);
+
+/* In lower case. Space is KEY_ENTER; backspace and the left arrow are 'b'. */
+int keys_read(void);
+
+/* One line, with echo, cleaned. NULL for KEY_NONE. The caller frees it. */
+char *keys_read_line(const char *prompt);

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "cli/cli.h"
+#include "lot/open.h"
+
+/* Overrides a scheme by --level, --major-aql, --minor-aql, --double and --single. */
+bool cli_scheme(const Cli *cli, Scheme *scheme, GError **error);
+
+/* From --supplier, --module, --verdict, --from and --until. The filter points into `dates`. */
+bool cli_lot_filter(Cli *cli, LotFilter *filter, Label dates[2], GError **error);
+
+/* Warns where a supplier is new but close to a known one. */
+void cli_warn_of_similar_supplier(Store *store, const char *supplier);
+
+/* The lot that the first argument names. */
+Lot *cli_lot(Cli *cli, StoreMode mode, GError **error);
+
+/* Prints a lot as text or JSON. Takes `extra`, more fields for the JSON, which may be NULL. */
+void cli_show_lot(Cli *cli, const Lot *lot, json_t *extra);
+/* The same for a lot that was just opened, with its pick list and the command to go on with. */
+bool cli_show_new_lot(Cli *cli, const Lot *lot, GError **error);
+
+Status status_of_lot(const Lot *lot);

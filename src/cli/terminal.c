@@ -1,0 +1,122 @@
+#include "cli/terminal.h"
+
+#include <unistd.h>
+
+#include "base/text.h"
+#include "cli/keys.h"
+#include "cli/prompts.h"
+#include "inspect/unattended.h"
+
+struct Terminal {
+	Operator base;
+	Operator *unattended;
+	Screen screen;
+	bool progress_open, brief;
+};
+
+static void end_progress(Terminal *terminal)
+{
+	if (terminal->progress_open)
+		fputs("\r\033[K", stderr);
+	terminal->progress_open = false;
+}
+
+/* The next screen wipes this one, so it repeats what was said since the last key. */
+static void say_line(Terminal *terminal, Ink colour, const char *lead, const char *text)
+{
+	g_autofree char *line =
+		g_strconcat(ink(stderr, colour), lead, ink(stderr, INK_PLAIN), text, "\n", NULL);
+
+	end_progress(terminal);
+	fputs(line, stderr);
+	if (terminal->screen.redraws && !terminal->unattended)
+		g_string_append(terminal->screen.unread, line);
+}
+
+static void say_unit(Terminal *terminal, const UnitResult *unit, const Tally *tally)
+{
+	g_autofree char *summary = unit_result_summary(unit);
+	g_autofree char *counts = tally_text(tally);
+	g_autofree char *word = g_ascii_strup(unit_verdict_names[unit->verdict], -1);
+	g_autofree char *lead = g_strdup_printf("Unit %d: %s", unit->unit,
+						unit->verdict == UNIT_ERROR ? "FIXTURE ERROR" : word);
+	bool says_why = *summary && unit->verdict != UNIT_ERROR;
+	g_autofree char *rest =
+		g_strdup_printf("%s%s  [%s]", says_why ? ", " : "", says_why ? summary : "", counts);
+
+	if (terminal->unattended && terminal->screen.redraws && unit->verdict == UNIT_PASS && !*summary) {
+		fprintf(stderr, "\r\033[K%s", counts);
+		terminal->progress_open = true;
+	} else if (!terminal->brief || unit->verdict != UNIT_PASS || tally->units_done % 20 == 0) {
+		say_line(terminal, ink_of_verdict(word), lead, rest);
+	}
+}
+
+static void terminal_tell(Operator *base, const Notice *notice)
+{
+	Terminal *terminal = (Terminal *)base;
+
+	switch (notice->kind) {
+	case NOTICE_INFO:
+	case NOTICE_WARNING:
+		say_line(terminal, INK_WARNING, notice->kind == NOTICE_WARNING ? "Warning: " : "",
+			 notice->text);
+		break;
+	case NOTICE_POWERED:
+	case NOTICE_SAFE_TO_UNPLUG:
+		terminal->screen.power = notice->kind == NOTICE_POWERED ? POWER_ON : POWER_OFF;
+		print_power(&terminal->screen);
+		fputc('\n', stderr);
+		break;
+	case NOTICE_PATTERN_SHOWN:
+		prompt_preview(&terminal->screen, notice->prompt);
+		break;
+	case NOTICE_UNIT_DONE:
+		say_unit(terminal, notice->unit, notice->tally);
+		break;
+	}
+}
+
+static Answer terminal_ask(Operator *base, const Prompt *prompt)
+{
+	keys_begin();
+	return prompt_ask(&((Terminal *)base)->screen, prompt);
+}
+
+Terminal *terminal_new(bool unattended, Bench *bench)
+{
+	Terminal *terminal = g_new0(Terminal, 1);
+
+	terminal->base = (Operator){terminal_ask, terminal_tell, true};
+	terminal->screen =
+		(Screen){.unread = g_string_new(NULL),
+			 .redraws = isatty(STDERR_FILENO) && g_strcmp0(g_getenv("TERM"), "dumb") != 0};
+	terminal->unattended = unattended ? unattended_new(bench, &terminal->base) : NULL;
+	return terminal;
+}
+
+Operator *terminal_operator(Terminal *terminal)
+{
+	return terminal->unattended ? terminal->unattended : &terminal->base;
+}
+
+void terminal_be_brief(Terminal *terminal)
+{
+	terminal->brief = true;
+}
+
+void terminal_finish(Terminal *terminal)
+{
+	end_progress(terminal);
+	keys_end();
+}
+
+void terminal_free(Terminal *terminal)
+{
+	if (!terminal)
+		return;
+	terminal_finish(terminal);
+	unattended_free(terminal->unattended);
+	g_string_free(terminal->screen.unread, TRUE);
+	g_free(terminal);
+}
