@@ -333,6 +333,13 @@ void ini_reject_error(IniSection *section, const char *key, GError **cause)
 	g_clear_error(cause);
 }
 
+static void unquote(GString *value)
+{
+	if (value->len >= 2 && *value->str == '"' &&
+	    strchr(value->str + 1, '"') == value->str + value->len - 1)
+		g_string_erase(g_string_truncate(value, value->len - 1), 0, 1);
+}
+
 const char *ini_lines(IniSection *section, const char *key, Need need)
 {
 	if (!section)
@@ -341,8 +348,10 @@ const char *ini_lines(IniSection *section, const char *key, Need need)
 	Entry *entry = find_entry(section, key);
 
 	g_ptr_array_add(section->valid_keys, g_string_chunk_insert_const(section->ini->strings, key));
-	if (entry)
+	if (entry && !entry->used) {
+		unquote(entry->value);
 		entry->used = true;
+	}
 	if (entry && entry->value->len)
 		return entry->value->str;
 	if (need == REQUIRED)
@@ -354,17 +363,7 @@ const char *ini_string(IniSection *section, const char *key, Need need)
 {
 	const char *lines = ini_lines(section, key, need);
 
-	if (!lines)
-		return NULL;
-
-	char *text = g_strdelimit(g_string_chunk_insert(section->ini->strings, lines), "\n", ' ');
-	size_t length = strlen(text);
-
-	if (length >= 2 && *text == '"' && strchr(text + 1, '"') == text + length - 1) {
-		text[length - 1] = '\0';
-		return text + 1;
-	}
-	return text;
+	return lines ? g_strdelimit(g_string_chunk_insert(section->ini->strings, lines), "\n", ' ') : NULL;
 }
 
 int64_t ini_quantity(IniSection *section, const char *key, Quantity quantity, Need need)

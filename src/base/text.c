@@ -31,14 +31,19 @@ static const char *marked_encoding(const char *bytes, size_t size)
 	return NULL;
 }
 
-/* Western words have a lone accent or two; Cyrillic, Greek and Chinese code pages give runs of high bytes. */
+/*
+ * Western words have a lone accent or two. Cyrillic, Greek and Chinese code pages give runs of high
+ * bytes, and a damaged UTF-8 file has its Latin letters as pairs that begin with C2 to C5.
+ */
 static bool looks_western(const char *bytes, size_t size)
 {
 	int run = 0;
 
 	for (size_t i = 0; i < size; i++) {
-		run = (unsigned char)bytes[i] >= 0x80 && (unsigned char)bytes[i] != 0xA0 ? run + 1 : 0;
-		if (run >= 3)
+		uint8_t byte = (uint8_t)bytes[i], before = i ? (uint8_t)bytes[i - 1] : 0;
+
+		run = byte >= 0x80 && byte != 0xA0 ? run + 1 : 0;
+		if (run >= 3 || (before >= 0xC2 && before <= 0xC5 && (byte & 0xC0) == 0x80))
 			return false;
 	}
 	return true;
@@ -82,7 +87,7 @@ char *text_decode(const char *bytes, size_t size, TextEncoding *encoding, GError
 		fail(error, ERROR_INPUT, "'%s' is not an encoding; 'iconv -l' lists them", name);
 		return NULL;
 	}
-	if (!text || !g_utf8_validate_len(text, length, NULL)) {
+	if (!text || encoding->doubtful || !g_utf8_validate_len(text, length, NULL)) {
 		encoding->doubtful = encoding->assumed_western;
 		fail(error, ERROR_INPUT, "this is not %s text; save it as UTF-8 text",
 		     encoding->assumed_western ? "Unicode or Western" : name);

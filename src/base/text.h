@@ -6,7 +6,7 @@
 typedef struct {
 	const char *encoding; /* in: an iconv name that the user gave, or NULL */
 	bool assumed_western; /* out: the file was not Unicode and was read as Windows-1252 */
-	bool doubtful;	      /* out: and it does not look like Western text */
+	bool doubtful;	      /* out: it was refused, since it does not look like Western text either */
 } TextEncoding;
 
 /* Turns a file's bytes into UTF-8 with LF line ends. `encoding` may be NULL. The caller frees the result. */

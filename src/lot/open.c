@@ -83,7 +83,7 @@ static bool choose_plan(Store *store, Lot *lot, const LotRequest *request, Defec
 			    lot->part, supplier, class_names[class], reason->str);
 	if (severity == SEVERITY_DISCONTINUED) {
 		severity = SEVERITY_TIGHTENED;
-		g_string_prepend(reason, "the scheme would have discontinued inspection: ");
+		g_string_prepend(reason, WOULD_BE_DISCONTINUED ": ");
 	}
 	if (severity == SEVERITY_REDUCED && request->original) {
 		severity = SEVERITY_NORMAL;

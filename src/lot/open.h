@@ -7,6 +7,9 @@
 
 #define NAME_LIMIT_CHARACTERS 120
 
+/* Begins the severity's reason of a lot from the past that would have been refused. */
+#define WOULD_BE_DISCONTINUED "the scheme would have discontinued inspection"
+
 typedef struct {
 	Level level;
 	Aql aql[CLASS_COUNT];

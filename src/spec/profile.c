@@ -344,15 +344,28 @@ static char *path_for_part(const char *part)
 	return NULL;
 }
 
-Profile *profile_load(const char *reference, GError **error)
+Profile *profile_load_named(const char *reference, GError **error)
 {
 	g_autofree char *path = data_find(PROFILE_FOLDER, reference, ".ini");
+	g_auto(GStrv) names = NULL;
 
-	if (!path && !g_file_test(reference, G_FILE_TEST_IS_REGULAR))
-		path = path_for_part(reference);
-	if (!path)
-		path = data_resolve("module", PROFILE_FOLDER, reference, ".ini", error);
-	return path ? load_path(path, error) : NULL;
+	if (path || (path = path_for_part(reference)))
+		return load_path(path, error);
+	names = profile_names();
+
+	g_autofree char *cure = text_suggest(reference, (const char *const *)names);
+
+	fail(error, ERROR_INPUT, "no module profile has the part '%s'; %s", reference, cure);
+	return NULL;
+}
+
+Profile *profile_load(const char *reference, GError **error)
+{
+	g_autofree char *named = data_find(PROFILE_FOLDER, reference, ".ini");
+	bool is_file = g_str_has_suffix(reference, ".ini") ||
+		       (!named && g_file_test(reference, G_FILE_TEST_IS_REGULAR));
+
+	return is_file ? load_path(reference, error) : profile_load_named(reference, error);
 }
 
 void profile_free(Profile *profile)

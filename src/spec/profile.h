@@ -165,6 +165,8 @@ typedef struct {
 
 /* `reference` is a profile's name, a part number in any letter case, or a file. */
 Profile *profile_load(const char *reference, GError **error);
+/* The same, but never a file: for a reference that comes from data or over the network. */
+Profile *profile_load_named(const char *reference, GError **error);
 /* `source` names the text in messages. */
 Profile *profile_from_text(const char *name, const char *source, const char *text, GError **error);
 void profile_free(Profile *profile);

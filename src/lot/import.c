@@ -1,0 +1,374 @@
+#include "lot/import.h"
+
+#include <string.h>
+
+#include "base/list.h"
+#include "base/text.h"
+#include "lot/logbook.h"
+#include "lot/tally.h"
+
+/* A row whose values have been read. */
+typedef struct {
+	const LogRow *row;
+	const Profile *profile;
+	Label time;
+	int size, sample; /* `sample` is 0 where the log gives none */
+	int defectives[CLASS_COUNT];
+	LotVerdict verdict; /* LOT_OPEN where the log gives none */
+} Entry;
+
+typedef struct {
+	int line;
+	char *text;
+} BadRow;
+
+typedef struct {
+	Store *store;
+	const ImportOptions *options;
+	ImportSummary *summary;
+	DateOrder date_order;
+	GHashTable *profiles; /* by the log's spelling of the part */
+	GArray *bad_rows;
+} Import;
+
+ImportSummary *import_summary_new(void)
+{
+	ImportSummary *summary = g_new0(ImportSummary, 1);
+
+	summary->notices = g_ptr_array_new_null_terminated(4, g_free, TRUE);
+	summary->flags = g_ptr_array_new_null_terminated(4, g_free, TRUE);
+	summary->bad_rows = g_ptr_array_new_null_terminated(4, g_free, TRUE);
+	return summary;
+}
+
+void import_summary_free(ImportSummary *summary)
+{
+	if (!summary)
+		return;
+	g_ptr_array_unref(summary->notices);
+	g_ptr_array_unref(summary->flags);
+	g_ptr_array_unref(summary->bad_rows);
+	g_free(summary);
+}
+
+static char *decode(const char *bytes, size_t size, const ImportOptions *options, ImportSummary *summary,
+		    GError **error)
+{
+	TextEncoding encoding = {.encoding = options->encoding};
+	g_autoptr(GError) cause = NULL;
+
+	if (size >= 4 && (memcmp(bytes, "PK\3\4", 4) == 0 || memcmp(bytes, "\xD0\xCF\x11\xE0", 4) == 0)) {
+		fail(error, ERROR_INPUT,
+		     "this is a workbook; open it and save the sheet as CSV (best as 'CSV UTF-8')");
+		return NULL;
+	}
+
+	g_autofree char *text = text_decode(bytes, size, &encoding, &cause);
+
+	if (encoding.doubtful)
+		fail(error, ERROR_INPUT,
+		     "the file is neither Unicode nor Western text, and its encoding cannot be told; name it "
+		     "with --encoding (such as gbk, big5, shift_jis or windows-1251), or save the file as "
+		     "'CSV UTF-8'");
+	else if (!text)
+		fail_with(error, g_steal_pointer(&cause));
+	else if (encoding.assumed_western)
+		g_ptr_array_add(summary->notices,
+				g_strdup("The file is not Unicode, and was read as Windows-1252. If names "
+					 "look wrong, give --encoding."));
+	return g_steal_pointer(&text);
+}
+
+/* One date such as 25/02/2024 settles the order for the whole file. */
+static bool settle_date_order(Import *import, const GArray *rows, GError **error)
+{
+	const LogRow *ambiguous = NULL, *proof = NULL;
+
+	FOR_EACH (const LogRow, row, rows) {
+		const char *date = text_or(row->fields[FIELD_DATE], "");
+		DateOrder proven = date_proven_order(date);
+
+		if (proven && proof && proven != import->date_order)
+			return fail(error, ERROR_INPUT,
+				    "lines %d and %d put day and month in different orders ('%s', '%s'); "
+				    "write all dates one way",
+				    proof->line, row->line, proof->fields[FIELD_DATE], date);
+		if (proven) {
+			import->date_order = proven;
+			proof = row;
+		}
+		if (!ambiguous && date_is_ambiguous(date))
+			ambiguous = row;
+	}
+	if (ambiguous && !proof)
+		return fail(error, ERROR_INPUT,
+			    "line %d: in the date '%s' day and month cannot be told apart, and no other date "
+			    "settles it; give --date-order dmy or --date-order mdy",
+			    ambiguous->line, ambiguous->fields[FIELD_DATE]);
+	return true;
+}
+
+static bool find_profile(Import *import, const char *part, const Profile **profile, GError **error)
+{
+	Profile *found = g_hash_table_lookup(import->profiles, part);
+
+	if (!found && (found = profile_load_named(part, error)))
+		g_hash_table_insert(import->profiles, (char *)part, found);
+	*profile = found;
+	return found;
+}
+
+static bool read_verdict(const char *text, LotVerdict *verdict, GError **error)
+{
+	static const char *const words[] = {"accepted", "rejected", "accept", "reject", "pass",
+					    "fail",	"passed",   "failed", "ok",	"ng",
+					    "acc",	"rej",	    "a",      "r",	NULL};
+	int index = text ? text_find(text, words) : -1;
+
+	*verdict = index < 0 ? LOT_OPEN : index % 2 ? LOT_REJECTED : LOT_ACCEPTED;
+	return !text || index >= 0 ||
+	       fail(error, ERROR_INPUT, "the verdict '%s' is neither 'accepted' nor 'rejected'", text);
+}
+
+static bool read_entry(Import *import, const LogRow *row, Entry *entry, GError **error)
+{
+	const char *const *fields = row->fields;
+
+	*entry = (Entry){.row = row};
+	if (row->flaw)
+		return fail(error, ERROR_INPUT, "%s", row->flaw);
+	for (Field field = 0; field < REQUIRED_FIELDS; field++)
+		if (!fields[field])
+			return fail(error, ERROR_INPUT, "the %s is empty; fill it in%s", field_name(field),
+				    field >= FIELD_MAJOR ? ", with 0 for none" : "");
+	if (g_regex_match_simple("^\\d[.,]\\d+E\\+\\d+$", fields[FIELD_LOT], G_REGEX_CASELESS, 0))
+		return fail(error, ERROR_INPUT,
+			    "a spreadsheet has rounded the lot's id to '%s'; format that column as text, and "
+			    "save it again",
+			    fields[FIELD_LOT]);
+	return date_parse(fields[FIELD_DATE], import->date_order, &entry->time, error) &&
+	       find_profile(import, fields[FIELD_PART], &entry->profile, error) &&
+	       logbook_count(FIELD_SIZE, fields[FIELD_SIZE], 1, LOT_SIZE_LIMIT, &entry->size, error) &&
+	       logbook_count(FIELD_MAJOR, fields[FIELD_MAJOR], 0, entry->size,
+			     &entry->defectives[CLASS_MAJOR], error) &&
+	       logbook_count(FIELD_MINOR, fields[FIELD_MINOR], 0, entry->size,
+			     &entry->defectives[CLASS_MINOR], error) &&
+	       (!fields[FIELD_SAMPLE] ||
+		logbook_count(FIELD_SAMPLE, fields[FIELD_SAMPLE], 1, entry->size, &entry->sample, error)) &&
+	       read_verdict(fields[FIELD_VERDICT], &entry->verdict, error);
+}
+
+/* The log's verdict stands. A rejection that the scheme would not make goes to the gravest class with a
+ * defective. */
+static void keep_logged_verdict(Decision *decision, LotVerdict verdict)
+{
+	bool blamed = false;
+
+	decision->verdict = verdict;
+	for (ClassCount *count = decision->classes; count < decision->classes + CLASS_COUNT; count++) {
+		bool blame = verdict == LOT_REJECTED && !blamed && count->defectives;
+
+		count->outcome = blame ? OUTCOME_REJECTED : OUTCOME_ACCEPTED;
+		blamed |= blame;
+	}
+	for (DefectClass class = 0; class < CLASS_COUNT && verdict == LOT_REJECTED && !blamed; class ++)
+		decision->classes[class].outcome = OUTCOME_UNDECIDED;
+}
+
+static bool decide(const Lot *lot, const Entry *entry, Decision *decision, GString *flag, GError **error)
+{
+	*decision = (Decision){.source = SOURCE_IMPORTED, .decided_at = entry->time.text};
+	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+		decision->classes[class] =
+			lot_judge_counts(&lot->plans[class], entry->size, entry->defectives[class], -1);
+		decision->units_inspected =
+			MAX(decision->units_inspected, decision->classes[class].inspected);
+		if (g_str_has_prefix(lot->severity_reasons[class], WOULD_BE_DISCONTINUED))
+			g_string_assign(flag, WOULD_BE_DISCONTINUED);
+	}
+	if (entry->sample && entry->sample != decision->units_inspected) {
+		text_list_add(flag, "; ", "the log's sample of %d differs from the scheme's %d",
+			      entry->sample, decision->units_inspected);
+		decision->units_inspected = decision->classes[CLASS_MAJOR].inspected =
+			decision->classes[CLASS_MINOR].inspected = entry->sample;
+	}
+	for (ClassCount *count = decision->classes; count < decision->classes + CLASS_COUNT; count++)
+		if (count->defectives > count->inspected)
+			return fail(error, ERROR_INPUT,
+				    "%d defectives cannot come from a sample of %d; correct the count, or "
+				    "add a 'sample' column",
+				    count->defectives, count->inspected);
+	decision->verdict = lot_verdict_of(decision->classes);
+	if (entry->verdict != LOT_OPEN && entry->verdict != decision->verdict) {
+		text_list_add(flag, "; ", "the log says %s where the scheme says %s",
+			      lot_verdict_names[entry->verdict], lot_verdict_names[decision->verdict]);
+		keep_logged_verdict(decision, entry->verdict);
+	}
+	decision->flag = text_or(flag->str, NULL);
+	return true;
+}
+
+static bool is_same_lot(const Lot *lot, const Entry *entry)
+{
+	g_autofree char *stored = text_match_key(lot->delivery.supplier);
+	g_autofree char *logged = text_match_key(entry->row->fields[FIELD_SUPPLIER]);
+	const Decision *decision = &lot->decision;
+
+	return g_str_equal(stored, logged) && g_str_equal(lot->part, entry->profile->part) &&
+	       lot->delivery.size == entry->size && !lot->simulated && decision->verdict != LOT_OPEN &&
+	       decision->classes[CLASS_MAJOR].defectives == entry->defectives[CLASS_MAJOR] &&
+	       decision->classes[CLASS_MINOR].defectives == entry->defectives[CLASS_MINOR] &&
+	       (entry->verdict == LOT_OPEN || entry->verdict == decision->verdict) &&
+	       (!entry->sample || entry->sample == decision->units_inspected) &&
+	       (strncmp(lot->delivery.received_on, entry->time.text, 10) == 0 ||
+		strncmp(decision->decided_at, entry->time.text, 10) == 0);
+}
+
+static bool skip_known_lot(Import *import, int64_t id, const Entry *entry, GError **error)
+{
+	g_autoptr(Lot) lot = store_load_lot(import->store, id, error);
+
+	if (!lot)
+		return false;
+	import->summary->already_there += is_same_lot(lot, entry);
+	return is_same_lot(lot, entry) ||
+	       fail(error, ERROR_INPUT,
+		    "the id '%s' is taken by a lot with other figures (%d from %s, %s), in the database or "
+		    "in this file; give this one an id of its own",
+		    lot->delivery.code, lot->delivery.size, lot->delivery.supplier,
+		    lot->delivery.received_on);
+}
+
+static void note_similar_supplier(Import *import, const char *supplier)
+{
+	g_autofree char *known = store_supplier_spelling(import->store, supplier);
+	g_autofree char *similar = known ? NULL : store_similar_supplier(import->store, supplier);
+
+	if (similar)
+		g_ptr_array_add(import->summary->notices,
+				g_strdup_printf("'%s' is taken as a supplier of its own; did you mean '%s'?",
+						supplier, similar));
+}
+
+static bool add_entry(Import *import, const Entry *entry, GError **error)
+{
+	const char *const *fields = entry->row->fields;
+	const Profile *profile = entry->profile;
+	int64_t known_id = store_own_lot_id(import->store, fields[FIELD_LOT]);
+	Setup setup = {.profile = profile, .bus = profile->default_bus, .supply = profile->default_supply};
+	LotRequest request = {.delivery = {fields[FIELD_LOT], fields[FIELD_SUPPLIER], entry->size,
+					   entry->time.text, fields[FIELD_PURCHASE_ORDER],
+					   fields[FIELD_SUPPLIER_LOT], fields[FIELD_DATE_CODE],
+					   fields[FIELD_HOUSE_PART]},
+			      .setup = &setup,
+			      .scheme = scheme_of_profile(profile),
+			      .as_of = entry->time.text};
+	g_autoptr(GString) flag = g_string_new(NULL);
+	Decision decision;
+
+	if (known_id != NO_VALUE)
+		return skip_known_lot(import, known_id, entry, error);
+	if (import->options->adjust_scheme)
+		import->options->adjust_scheme(&request.scheme, import->options->context);
+	/* A log has one count for each class. */
+	request.scheme.double_sampling = false;
+
+	g_autoptr(Lot) lot = lot_draft(import->store, &request, error);
+
+	if (!lot || !decide(lot, entry, &decision, flag, error))
+		return false;
+	note_similar_supplier(import, fields[FIELD_SUPPLIER]);
+	lot->id = store_add_lot(import->store, lot);
+	store_add_decision(import->store, lot, &decision);
+	import->summary->imported++;
+	if (decision.flag)
+		g_ptr_array_add(import->summary->flags,
+				g_strdup_printf("line %d, lot %s: %s", entry->row->line, lot->delivery.code,
+						decision.flag));
+	return true;
+}
+
+static void note_bad_row(Import *import, const LogRow *row, GError **cause)
+{
+	LIST_ADD(import->bad_rows, BadRow, row->line,
+		 g_strdup_printf("line %d: %s", row->line, (*cause)->message));
+	g_clear_error(cause);
+}
+
+static int by_time(const void *a, const void *b)
+{
+	return strcmp(((const Entry *)a)->time.text, ((const Entry *)b)->time.text);
+}
+
+static int by_line(const void *a, const void *b)
+{
+	return ((const BadRow *)a)->line - ((const BadRow *)b)->line;
+}
+
+/* The sort is stable, so lots of one day keep the file's order; a log that runs newest first is turned round
+ * for that. */
+static void put_in_date_order(GArray *entries)
+{
+	Entry *all = (Entry *)(void *)entries->data;
+	bool descends = entries->len > 1 && by_time(all, all + entries->len - 1) > 0;
+
+	for (guint i = 1; i < entries->len; i++)
+		descends &= by_time(all + i - 1, all + i) >= 0;
+	for (guint i = 0; descends && i < entries->len / 2; i++) {
+		Entry swapped = all[i];
+
+		all[i] = all[entries->len - 1 - i];
+		all[entries->len - 1 - i] = swapped;
+	}
+	g_array_sort(entries, by_time);
+}
+
+static void add_rows(Import *import, const GArray *rows)
+{
+	g_autoptr(GArray) entries = LIST_OF(Entry);
+	GError *cause = NULL;
+	Entry entry;
+
+	FOR_EACH (const LogRow, row, rows) {
+		if (read_entry(import, row, &entry, &cause))
+			g_array_append_val(entries, entry);
+		else
+			note_bad_row(import, row, &cause);
+	}
+	put_in_date_order(entries);
+	FOR_EACH (const Entry, next, entries)
+		if (store_check(import->store, NULL) && !add_entry(import, next, &cause))
+			note_bad_row(import, next->row, &cause);
+	g_array_sort(import->bad_rows, by_line);
+	FOR_EACH (const BadRow, bad, import->bad_rows)
+		g_ptr_array_add(import->summary->bad_rows, bad->text);
+}
+
+bool lot_import(Store *store, const char *bytes, size_t size, const ImportOptions *options,
+		ImportSummary *summary, GError **error)
+{
+	g_autofree char *text = decode(bytes, size, options, summary, error);
+	g_autoptr(Logbook) logbook = text ? logbook_parse(text, error) : NULL;
+	g_autoptr(GHashTable) profiles =
+		g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)profile_free);
+	g_autoptr(GArray) bad_rows = LIST_OF(BadRow);
+	Import import = {store, options, summary, options->date_order, profiles, bad_rows};
+	g_autoptr(GError) cause = NULL;
+
+	if (!logbook || (!options->date_order && !settle_date_order(&import, logbook->rows, error)))
+		return false;
+	if (logbook->ignored_columns->len) {
+		g_autofree char *names = g_strjoinv(", ", (char **)logbook->ignored_columns->pdata);
+
+		g_ptr_array_add(summary->notices, g_strdup_printf("These columns were not read: %s.", names));
+	}
+	store_begin(store);
+	add_rows(&import, logbook->rows);
+	store_end(store, !bad_rows->len && !options->dry_run, &cause);
+	if (cause)
+		return fail_with(error, g_steal_pointer(&cause));
+	return !bad_rows->len ||
+	       fail(error, ERROR_INPUT,
+		    "%u bad row%s; nothing was imported. Correct %s and import the file again", bad_rows->len,
+		    plural_s(bad_rows->len), bad_rows->len == 1 ? "it" : "them");
+}
