@@ -7,7 +7,6 @@
 /* The slowest GPIO command that anyone has measured; time-outs are sized on it. */
 #define SLOWEST_COMMAND_NS 650
 #define USB_ALLOWANCE_NS NS_PER_S
-#define PROBE_TIMEOUT_NS (50 * NS_PER_MS)
 #define BAD_OPCODE_REPLY 0xFA
 
 struct Mpsse {
@@ -141,7 +140,7 @@ static void drop_queue(Mpsse *mpsse)
 	mpsse->shifted_bits = 0;
 }
 
-static bool send_queue(Mpsse *mpsse, int64_t allowance_ns, GError **error)
+static bool send_queue(Mpsse *mpsse, GError **error)
 {
 	int64_t bit_ns = 3 * NS_PER_US * mpsse->ticks_per_phase / BASE_CLOCK_MHZ;
 
@@ -150,7 +149,7 @@ static bool send_queue(Mpsse *mpsse, int64_t allowance_ns, GError **error)
 
 	Exchange exchange = {mpsse->commands->data, mpsse->commands->len, mpsse->replies->data,
 			     mpsse->reply_bytes,
-			     allowance_ns + mpsse->shifted_bits * bit_ns +
+			     USB_ALLOWANCE_NS + mpsse->shifted_bits * bit_ns +
 				     (int64_t)mpsse->commands->len * SLOWEST_COMMAND_NS};
 
 	mpsse->transport->round_trips++;
@@ -169,7 +168,7 @@ bool mpsse_flush(Mpsse *mpsse, GError **error)
 	}
 	/* A finished write has only reached the FIFO. The reply to a last command proves that it has run. */
 	mpsse_read_pins(mpsse, false);
-	return send_queue(mpsse, USB_ALLOWANCE_NS, error);
+	return send_queue(mpsse, error);
 }
 
 const uint8_t *mpsse_replies(const Mpsse *mpsse)
@@ -178,12 +177,12 @@ const uint8_t *mpsse_replies(const Mpsse *mpsse)
 }
 
 /* The engine echoes each opcode that it does not know, which shows that both streams are in step. */
-static bool synchronise(Mpsse *mpsse, int64_t allowance_ns, GError **error)
+static bool synchronise(Mpsse *mpsse, GError **error)
 {
 	for (uint8_t opcode = 0xAA; opcode <= 0xAB; opcode++) {
 		QUEUE(mpsse, opcode);
 		mpsse->reply_bytes = 2;
-		if (!send_queue(mpsse, allowance_ns, error))
+		if (!send_queue(mpsse, error))
 			return false;
 		mpsse->out_of_step =
 			mpsse->replies->data[0] != BAD_OPCODE_REPLY || mpsse->replies->data[1] != opcode;
@@ -204,10 +203,10 @@ bool mpsse_recover(Mpsse *mpsse, GError **error)
 	drop_queue(mpsse);
 
 	/* A restart would drop rails on bridge pins all at once, so see first if the engine is running. */
-	bool running = mpsse->switch_pins && synchronise(mpsse, PROBE_TIMEOUT_NS, NULL);
+	bool running = mpsse->switch_pins && synchronise(mpsse, NULL);
 
-	if (!running && !(transport->ops->restart(transport, mpsse->channel, error) &&
-			  synchronise(mpsse, USB_ALLOWANCE_NS, error)))
+	if (!running &&
+	    !(transport->ops->restart(transport, mpsse->channel, error) && synchronise(mpsse, error)))
 		return false;
 	QUEUE(mpsse, DIS_DIV_5, DIS_ADAPTIVE, LOOPBACK_END);
 	queue_clock(mpsse);

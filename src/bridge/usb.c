@@ -12,6 +12,7 @@
 #define MODE_SETTLE_NS (25 * NS_PER_MS)
 #define DRAIN_TIMEOUT_NS NS_PER_S
 #define POLL_US 20000
+#define LATE_LOOKS 8
 /* Replies are pushed by SEND_IMMEDIATE; the timer only says how long an empty read blocks. */
 #define LATENCY_MS 16
 #define WRITE_CHUNK_BYTES (1U << 20)
@@ -168,7 +169,10 @@ static bool usb_restart(Transport *transport, int channel, GError **error)
 /* ftdi_transfer_data_done would wait for ever for a missing byte, so the events are handled here. */
 static bool wait_for(Transport *transport, struct ftdi_transfer_control *transfer, int64_t deadline_ns)
 {
-	while (!transfer->completed && clock_now_ns(transport->clock) < deadline_ns) {
+	/* A few looks come after the deadline, so that a pause of this process is not taken for a silent
+	 * bridge. */
+	for (int late_looks = 0; !transfer->completed && late_looks < LATE_LOOKS;
+	     late_looks += clock_now_ns(transport->clock) >= deadline_ns) {
 		struct timeval slice = {0, POLL_US};
 		int result = libusb_handle_events_timeout_completed(transfer->ftdi->usb_ctx, &slice,
 								    &transfer->completed);

@@ -60,6 +60,10 @@ static bool rail_is_fed(const Bench *bench, Rail rail)
 
 static void update_power(Bench *bench)
 {
+	bool muted = bench->checker.muted;
+
+	/* A restart excuses its glitches on the bus, but not rails that it drops. */
+	bench->checker.muted = false;
 	bench->high &= ~RAIL_WIRES;
 	for (Rail rail = 0; rail < RAIL_COUNT; rail++) {
 		Feed feed = setup_feed(&bench->setup, rail);
@@ -72,6 +76,7 @@ static void update_power(Bench *bench)
 	if (bench->module && switched_on(bench, SWITCH_TRANSLATOR) && !rail_is_fed(bench, RAIL_VDD))
 		checker_report(&bench->checker,
 			       "power: signals were driven into the module while VDD was off");
+	bench->checker.muted = muted;
 }
 
 /* The signal wires as the adapter routes the bridge's pins; what it does not route, it ties low. */
@@ -144,7 +149,7 @@ static void settle_buses(Bench *bench)
 static void drive_bus(TwoWire *wire, const Engine *engine, int scl_pin, int sda_pin)
 {
 	twowire_drive(wire, pin_high(engine, scl_pin), pin_high(engine, sda_pin),
-		      engine->high & BIT(sda_pin));
+		      sda_pin != NO_PIN && engine->high & BIT(sda_pin));
 }
 
 static void check_contention(Bench *bench)

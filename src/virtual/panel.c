@@ -103,7 +103,7 @@ static double scan_rows(Module *module)
 	Load *load = &module->load;
 	double all_on_a = traits->panel_a - (module->setup->supply == SUPPLY_ONBOARD ? traits->logic_a : 0);
 	double full_row_a = (1 - BLACK_SHARE) * all_on_a * drive(module) / (1 - FULL_ROW_DROOP);
-	uint8_t levels[WIDEST_GLASS];
+	uint8_t levels[WIDEST_GLASS] = {0};
 
 	load->frame_s = 1e-9 * (double)module->oled.family->frame_ns(&module->oled) / traits->oscillator;
 	for (int y = 0; y < profile->height; y++) {
