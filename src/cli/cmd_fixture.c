@@ -168,7 +168,7 @@ static Status calibrate_light(Cli *cli, const Setup *setup, RigOptions *options,
 		return STATUS_SYSTEM_ERROR;
 	cli_say(cli,
 		"The light sensor is calibrated for %s%s: %.3f cd/m2 per lux. Brightness%s now judged.\n",
-		setup->profile->part, rig->bench ? " [SIMULATED]" : "", calibration.luminance_per_lux,
+		rig->setup.profile->part, rig->bench ? " [SIMULATED]" : "", calibration.luminance_per_lux,
 		calibration.has_colour ? " and colour are" : " is");
 	cli_emit(cli, json_pack("{sb sb sf sb}", "passed", true, "simulated", options->simulated,
 				"luminance_per_lux", calibration.luminance_per_lux, "colour",

@@ -85,8 +85,11 @@ static Answer ask_pattern(Screen *screen, const Prompt *prompt)
 	print_readings(prompt);
 	keys_discard();
 	for (int i = 0; i < VISUAL_DEFECT_COUNT; i++)
-		fprintf(stderr, "[%d] %s%s", i + 1, defect_names[i].title, i == 3 ? "\n" : "  ");
-	fprintf(stderr, "[Enter] pass  [b] back  [q] pause%s > ", prompt->can_finish ? "  [f] finish" : "");
+		fprintf(stderr, "[%d] %s%s", i + 1, defect_names[i].title,
+			i != 3		     ? "  "
+			: prompt->can_finish ? "  [f] finish\n"
+					     : "\n");
+	fputs("[Enter] pass  [b] back  [q] pause > ", stderr);
 
 	int key = choose_key(screen, prompt->can_finish ? "\n123456bf" : "\n123456b");
 
@@ -199,21 +202,25 @@ static Answer ask_serial(Screen *screen, const Prompt *prompt)
 
 static Answer ask_room(void)
 {
-	for (;;) {
-		Answer answer = answer_of(ANSWER_PASS);
-		g_autoptr(GError) error = NULL;
-		g_autofree char *temperature = keys_read_line("Room temperature in C (empty if unknown): ");
-		g_autofree char *humidity =
-			temperature && *temperature
-				? keys_read_line("Relative humidity in % (empty if unknown): ")
-				: NULL;
+	static const char *const questions[] = {"Room temperature in C (empty if unknown): ",
+						"Relative humidity in % (empty if unknown): "};
+	Answer answer = answer_of(ANSWER_PASS);
 
-		if (!temperature)
-			return answer_of(ANSWER_PAUSE);
-		if (climate_parse(temperature, humidity, &answer.climate, &error))
-			return answer;
-		fprintf(stderr, "%s\n", error->message);
+	for (size_t i = 0; i < G_N_ELEMENTS(questions);) {
+		g_autoptr(GError) error = NULL;
+		g_autofree char *typed = keys_read_line(questions[i]);
+		Climate room = answer.climate;
+
+		if (!typed || !*typed)
+			return typed ? answer : answer_of(ANSWER_PAUSE);
+		if (!climate_parse(i ? NULL : typed, i ? typed : NULL, &room, &error)) {
+			fprintf(stderr, "%s\n", error->message);
+			continue;
+		}
+		answer.climate = room;
+		i++;
 	}
+	return answer;
 }
 
 /* A question with two answers besides a pause. */

@@ -245,13 +245,13 @@ static bool may_go_on(const Work *work, GError **error)
 	return stop_check(error);
 }
 
-static bool record_decision(Work *work, Decision *decision, GError **error)
+static bool record_decision(Work *work, Decision decision, GError **error)
 {
 	Label now = timestamp_now();
 
-	decision->decided_at = now.text;
+	decision.decided_at = now.text;
 	store_begin(work->store);
-	store_add_decision(work->store, *work->lot, decision);
+	store_add_decision(work->store, *work->lot, &decision);
 	return store_end(work->store, true, error) && store_reload_lot(work->store, work->lot, error);
 }
 
@@ -271,7 +271,7 @@ bool lot_inspect(Store *store, Lot **lot, const Inspection *inspection, GError *
 		Decision decision = lot_decide(*lot, inspection->curtail);
 
 		if (decision.verdict != LOT_OPEN)
-			return record_decision(&work, &decision, error);
+			return record_decision(&work, decision, error);
 		if (!may_go_on(&work, error) || !inspect_next_unit(&work, error))
 			break;
 	}

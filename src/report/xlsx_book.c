@@ -57,8 +57,11 @@ void book_make_styles(Book *book)
 	format_set_text_wrap(add_style(book, STYLE_PARAGRAPH, 9, COLOUR_INK, 0, false));
 	format_set_bottom(add_style(book, STYLE_SIGNATURE, 9, 0x556575, 0, false), LXW_BORDER_THIN);
 	format_set_align(book->styles[STYLE_SIGNATURE], LXW_ALIGN_VERTICAL_BOTTOM);
-	add_cell_style(book, STYLE_HEADER, LXW_COLOR_WHITE, COLOUR_INK, LXW_ALIGN_LEFT);
-	add_cell_style(book, STYLE_HEADER_RIGHT, LXW_COLOR_WHITE, COLOUR_INK, LXW_ALIGN_RIGHT);
+	format_set_align(add_cell_style(book, STYLE_HEADER, LXW_COLOR_WHITE, COLOUR_INK, LXW_ALIGN_LEFT),
+			 LXW_ALIGN_VERTICAL_TOP);
+	format_set_align(
+		add_cell_style(book, STYLE_HEADER_RIGHT, LXW_COLOR_WHITE, COLOUR_INK, LXW_ALIGN_RIGHT),
+		LXW_ALIGN_VERTICAL_TOP);
 	add_cell_style(book, STYLE_LABEL, 0x556575, 0, LXW_ALIGN_LEFT);
 	for (Tone tone = TONE_PLAIN; tone <= TONE_WARNING; tone++) {
 		format_set_num_format(

@@ -8,7 +8,7 @@
 /* Widths are in Excel's unit, about one character. */
 #define PAGE_WIDTH 100.0
 #define WIDEST_COLUMN 56.0
-#define CELL_PADDING 3.5
+#define CELL_PADDING 2.8
 #define PIXELS_PER_WIDTH 7
 #define LINE_POINTS 12.0
 #define ROW_POINTS 15.0
@@ -36,9 +36,10 @@ static double text_width(const char *text)
 	double width = 0;
 
 	for (; text && *text; text = g_utf8_next_char(text))
-		width += *text & 0x80 && g_unichar_iswide(g_utf8_get_char(text))  ? 1.9
-			 : g_ascii_isupper(*text) || *text == 'm' || *text == 'w' ? 1.25
-										  : 0.92;
+		width += *text & 0x80 && g_unichar_iswide(g_utf8_get_char(text)) ? 1.9
+			 : g_ascii_isupper(*text) || strchr("mw%@", *text)	 ? 1.3
+			 : strchr(" .,:;()-fijlrt", *text)			 ? 0.58
+										 : 1;
 	return width;
 }
 
@@ -69,11 +70,9 @@ static void measure_table(Layout *layout, const Table *table)
 		const Column *heading = table_column(table, column);
 		g_auto(GStrv) words = g_strsplit(heading->title, " ", -1);
 
-		/* A heading may wrap between words, and on a list it shares its cell with the filter's
-		 * button. */
+		/* A heading may wrap between words. */
 		for (char **word = words; *word; word++)
-			widen(layout, column,
-			      1.1 * text_width(*word) + (layout->sheet->kind == SHEET_LIST ? 1.5 : 0));
+			widen(layout, column, 1.1 * text_width(*word));
 		widen(layout, column, 0.6 * text_width(heading->title));
 		for (int row = 0; row < rows; row++)
 			if (row % stride == 0 || table_cell(table, row, column)->text)
@@ -199,13 +198,12 @@ static void write_header(Layout *layout, const Table *table)
 			       (table_rows(table) && !isnan(table_cell(table, 0, column)->number));
 		double needed = wrapped_points(1.1 * text_width(heading->title), *width_at(layout, column));
 
-		/* Left on a list, where the filter's button covers the right end. */
 		book_write_text(layout->book, layout->worksheet, layout->row, column, 1, heading->title,
-				numeric && layout->sheet->kind != SHEET_LIST ? STYLE_HEADER_RIGHT
-									     : STYLE_HEADER);
+				numeric ? STYLE_HEADER_RIGHT : STYLE_HEADER);
 		points = MAX(points, needed);
 	}
-	end_row(layout, points + 3);
+	/* On a list, the filters' buttons get a line of their own. */
+	end_row(layout, points + (layout->sheet->kind == SHEET_LIST ? LINE_POINTS : 0));
 }
 
 static void write_table(Layout *layout, const Table *table, int first_row, int rows)

@@ -68,7 +68,7 @@ static double outgoing_quality(const Plan *plan, int lot_size, double quality)
 	double chances[2], unseen = 0;
 
 	stage_chances(plan, quality, chances);
-	for (int stage = 0; stage < plan->stage_count; stage++)
+	for (int stage = 0; stage < 2; stage++)
 		unseen += chances[stage] * (lot_size - plan_units_through(plan, stage, lot_size));
 	return quality * unseen / lot_size;
 }
