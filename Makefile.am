@@ -5,8 +5,8 @@ LDADD = liboledqc.a $(DEPS_LIBS)
 
 bin_PROGRAMS = oledqc
 oledqc_SOURCES = \
-	src/cli/cli.c src/cli/cli.h src/cli/cmd_demo.c src/cli/cmd_fixture.c src/cli/cmd_lot.c \
-	src/cli/cmd_lot_change.c src/cli/cmd_module.c src/cli/cmd_plan.c src/cli/cmd_report.c \
+	src/cli/cli.c src/cli/cli.h src/cli/cmd_demo.c src/cli/cmd_fixture.c src/cli/cmd_import.c \
+	src/cli/cmd_lot.c src/cli/cmd_lot_change.c src/cli/cmd_module.c src/cli/cmd_plan.c src/cli/cmd_report.c \
 	src/cli/cmd_switching.c src/cli/cmd_test.c src/cli/help.c src/cli/help.h src/cli/keys.c src/cli/keys.h \
 	src/cli/main.c src/cli/options.c src/cli/options.h src/cli/picture.c src/cli/print.c src/cli/print.h \
 	src/cli/prompts.c src/cli/prompts.h src/cli/scheme.c src/cli/scheme.h src/cli/terminal.c \
@@ -46,9 +46,10 @@ liboledqc_a_SOURCES = \
 	src/store/attempts.c src/store/attempts.h src/store/evidence.c src/store/history.c src/store/history.h \
 	src/store/lots.c src/store/lots.h src/store/lots_write.c src/store/private.h src/store/rows.c \
 	src/store/schema.c src/store/store.c src/store/store.h \
-	src/lot/changes.c src/lot/changes.h src/lot/inspection.c src/lot/inspection.h src/lot/json.c \
-	src/lot/json.h src/lot/open.c src/lot/open.h src/lot/picks.c src/lot/picks.h src/lot/sitting.c \
-	src/lot/sitting.h src/lot/switches.c src/lot/switches.h src/lot/tally.c src/lot/tally.h \
+	src/lot/changes.c src/lot/changes.h src/lot/import.c src/lot/import.h src/lot/inspection.c \
+	src/lot/inspection.h src/lot/json.c src/lot/json.h src/lot/logbook.c src/lot/logbook.h src/lot/open.c \
+	src/lot/open.h src/lot/picks.c src/lot/picks.h src/lot/sitting.c src/lot/sitting.h src/lot/switches.c \
+	src/lot/switches.h src/lot/tally.c src/lot/tally.h \
 	src/report/chart.c src/report/chart.h src/report/lot_report.c src/report/lot_report.h \
 	src/report/output.c src/report/output.h src/report/queries.c src/report/queries.h src/report/report.c \
 	src/report/report.h src/report/writers.h src/report/xlsx.c src/report/xlsx_book.c src/report/xlsx_book.h \
@@ -74,7 +75,8 @@ dist_doc_DATA = \
 	README.md
 manualdir = $(docdir)/doc
 dist_manual_DATA = \
-	doc/architecture.md
+	doc/architecture.md doc/hardware.md doc/lots.md doc/profiles.md doc/sampling.md doc/scripting.md \
+	doc/unit-test.md doc/virtual-bench.md doc/example-sh1106.ini
 udevrulesdir = $(prefix)/lib/udev/rules.d
 dist_udevrules_DATA = fixtures/60-oledqc.rules
 
@@ -86,7 +88,7 @@ clean-local:
 	rm -rf oledqc-data
 
 CLEANFILES = embedded.c
-EXTRA_DIST = $(EMBEDDED) src/embed bootstrap .clang-format .clang-tidy .flake8
+EXTRA_DIST = $(EMBEDDED) src/embed bootstrap .clang-format .clang-tidy .flake8 tests/lint tests/layers.awk tests/count
 TESTS =
 check_PROGRAMS =
 
@@ -94,11 +96,15 @@ if HAVE_CMOCKA
 check_PROGRAMS += tests/unit-tests
 TESTS += tests/unit-tests
 endif
-tests_unit_tests_SOURCES =
+tests_unit_tests_SOURCES = \
+	tests/unit/base.c tests/unit/checker.c tests/unit/instrument.c tests/unit/judge.c tests/unit/main.c \
+	tests/unit/report.c tests/unit/sampling.c tests/unit/suite.h
 tests_unit_tests_CFLAGS = $(AM_CFLAGS) $(CMOCKA_CFLAGS)
 tests_unit_tests_LDADD = $(LDADD) $(CMOCKA_LIBS)
 
-END_TO_END_TESTS =
+END_TO_END_TESTS = \
+	tests/cli/test_files.py tests/cli/test_import.py tests/cli/test_lot.py tests/cli/test_lot_life.py \
+	tests/cli/test_sampling.py tests/cli/test_unit.py tests/cli/test_wire.py
 if HAVE_PYTEST
 TESTS += $(END_TO_END_TESTS)
 endif
@@ -107,5 +113,14 @@ EXTRA_DIST += $(END_TO_END_TESTS) tests/cli/conftest.py tests/cli/traces.py
 TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON) -B -m pytest -q -p no:cacheprovider
 AM_TESTS_ENVIRONMENT = export OLEDQC_BUILD='$(abs_builddir)' OLEDQC_DATA='$(abs_srcdir)' G_SLICE=always-malloc;
+
+# The same as check, ending with a count of the test cases.
+check-counted:
+	@$(MAKE) $(AM_MAKEFLAGS) VERBOSE=yes check; status=$$?; $(srcdir)/tests/count $(TEST_LOGS); exit $$status
+
+lint-flags:
+	@echo "-std=c11 -include $(abs_builddir)/config.h -I$(abs_srcdir)/src -DPKGDATADIR='\"\"' $(DEPS_CFLAGS) $(UMOCKDEV_CFLAGS)"
+
+.PHONY: check-counted lint-flags
 
 include tests/usb/usb.am
