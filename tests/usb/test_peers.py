@@ -1,0 +1,63 @@
+"""Programs that were written against real chips and panels must work on the virtual ones."""
+import random
+
+import pytest
+
+from station import ALWAYS_POWERED, DEP, N096, Program, Station, device, glass
+
+
+def sh1106_profile(folder):
+    return Program(folder).edited("fixtures/modules/n096-2864ksweg01-h30.ini",
+                                  ("controller = ssd1306", "controller = sh1106\ncolumn_offset = 2"),
+                                  ("8D 14", "AD 8B"), ("8D 10", "AD 8A"))
+
+
+def draw(folder, controller, bus, size, greys, **words):
+    """Noise, in which any shift, mirror or swap shows. Returns it, the bench's report and the frame's cost."""
+    pytest.importorskip("pyftdi")
+    pytest.importorskip("luma.oled")
+    image = pytest.importorskip("PIL.Image")
+    levels = bytes(random.Random(1).choices(range(0, 256, 255 // (greys - 1)), k=size[0] * size[1]))
+    image.frombytes("L", size, levels).save(folder / "picture.png")
+    station = Station(folder, device(wiring=ALWAYS_POWERED, bus=bus, **words))
+    cost = station.peer("draw", controller, bus, "picture.png", "drawn.json")
+    return levels, station.report("drawn.json"), cost
+
+
+@pytest.mark.parametrize("bus", ["i2c", "spi4"])
+def test_luma_draws_on_the_ssd1306(tmp_path, bus):
+    picture, report, _ = draw(tmp_path, "ssd1306", bus, (128, 64), 2, module=N096, supply="pump")
+    assert glass(report) == picture
+    assert report["violations"] == []
+
+
+@pytest.mark.parametrize("bus", ["i2c", "spi4"])
+def test_luma_draws_on_the_sh1106(tmp_path, bus):
+    picture, report, _ = draw(tmp_path, "sh1106", bus, (128, 64), 2, module=sh1106_profile(tmp_path), supply="pump")
+    assert glass(report) == picture
+    # luma's init has two commands that only the SSD1306 knows.
+    assert report["violations"] == [f"controller: the sh1106 has no opcode {opcode}" for opcode in ("20", "8D")]
+
+
+def test_luma_draws_sixteen_greys_on_the_ssd1322(tmp_path):
+    picture, report, _ = draw(tmp_path, "ssd1322", "spi4", (256, 64), 16, module=DEP)
+    assert glass(report) == picture
+    assert report["violations"] == []
+
+
+def test_counters_show_that_pyftdi_waits_for_each_ack(tmp_path):
+    *_, cost = draw(tmp_path, "ssd1306", "i2c", (128, 64), 2, supply="pump")
+    # luma sends the address, a control byte and 6 commands, then the address, a control byte and the frame.
+    assert cost["round_trips"] == 8 + 1026
+
+
+@pytest.mark.parametrize("commands, waits", [("81", 1), ("8187", 0)])
+def test_reply_waits_for_the_latency_timer_unless_it_is_pushed(tmp_path, commands, waits):
+    cost = Station(tmp_path, device(wiring="ft232h")).peer("read_pins", commands, 255)
+    assert (cost["latency_waits"], round(cost["clock_ns"] / 255e6)) == (waits, waits)
+
+
+@pytest.mark.parametrize("count, result", [(2000, 2000), (2100, -1)])
+def test_blocking_write_stalls_once_both_fifos_are_full(tmp_path, count, result):
+    """The FT232H has 1,024 bytes each way."""
+    assert Station(tmp_path, device(wiring="ft232h")).peer("write_without_reading", count) == result

@@ -1,0 +1,100 @@
+"""The real libusb under umockdev, in real time, with a bridge that outlives the programs that use it."""
+import json
+from contextlib import contextmanager
+
+import pytest
+
+from station import (BRIDGE_SWITCHES, BUILD, CHIPS, PASS_UNIT, TEST, Station, assert_ordered_power_down, assert_safe,
+                     device, finish, light, rail_edges, supervised)
+
+HANDLER = BUILD / "tests/usb/umockdev-bridges"
+WIRINGS = pytest.mark.parametrize("wiring", [*CHIPS, BRIDGE_SWITCHES], ids=[*CHIPS, "bridge switches"])
+
+pytestmark = pytest.mark.skipif(not HANDLER.exists(), reason="built without umockdev")
+
+
+@contextmanager
+def plugged_in(folder, description):
+    """The bench's report and trace are complete once this has ended."""
+    station = Station(folder, description)
+    del station.env["LD_LIBRARY_PATH"]
+    # What umockdev-wrapper does. ASan would refuse to come second.
+    station.env.update(LD_PRELOAD="libumockdev-preload.so.0", ASAN_OPTIONS="verify_asan_link_order=0")
+    with station.hosting([HANDLER], station.env) as handler:
+        station.env["UMOCKDEV_DIR"] = handler.stdout.readline().strip()
+        assert station.env["UMOCKDEV_DIR"], handler.stderr.read()
+        try:
+            yield station
+        finally:
+            station.control.close()
+            finish(handler, 0)
+
+
+@contextmanager
+def lit_run(station, *words):
+    with supervised(station.start(*TEST, *words)) as process:
+        light(process)
+        yield process
+
+
+def kill_while_lit(station, wiring):
+    """Returns the bench's time."""
+    with lit_run(station, "--fixture", wiring) as process:
+        process.kill()
+    left = station.request()
+    assert left["rails_on"] == ["vdd", "vcc"]
+    return left["clock_ns"]
+
+
+@WIRINGS
+def test_fixture_off_brings_down_what_a_killed_run_left(tmp_path, wiring):
+    trace = tmp_path / "pins.vcd"
+    with plugged_in(tmp_path, device(wiring=wiring, trace=trace)) as station:
+        killed_ns = kill_while_lit(station, wiring)
+        assert station.json("fixture", "off", "--fixture", wiring)["found_on"] == ["vdd", "vcc", "translator"]
+        assert station.json("fixture", "off", "--fixture", wiring)["found_on"] == []
+    assert_safe(station.report())
+    assert_ordered_power_down(rail_edges(trace, killed_ns))
+
+
+@WIRINGS
+def test_next_test_brings_down_what_a_killed_run_left(tmp_path, wiring):
+    trace = tmp_path / "pins.vcd"
+    with plugged_in(tmp_path, device(wiring=wiring, trace=trace)) as station:
+        killed_ns = kill_while_lit(station, wiring)
+        done = station.run(*TEST, "--fixture", wiring, keys=PASS_UNIT)
+    assert "An earlier run left the socket powered" in done.stderr
+    assert_safe(station.report())
+    edges = rail_edges(trace, killed_ns)
+    assert_ordered_power_down(edges[:2])
+    assert [edge[:2] for edge in edges[2:4]] == [("VDD", 1), ("VCC", 1)]
+    assert_ordered_power_down(edges[4:])
+
+
+@pytest.mark.parametrize("wiring", CHIPS)
+def test_withheld_reply_is_cancelled_and_the_socket_powered_down(tmp_path, wiring):
+    with plugged_in(tmp_path, device(wiring=wiring, faults=["no-reply"])) as station:
+        result = station.json(*TEST, "--fixture", wiring, keys=PASS_UNIT, status=3)
+    assert "did not answer in time" in result["error"]
+    assert_safe(station.report())
+
+
+def test_unplug_is_a_fixture_error_and_never_called_safe(tmp_path):
+    with plugged_in(tmp_path, device()) as station, lit_run(station, "--json") as process:
+        station.request("unplug 0")
+        stdout, stderr = finish(process, 3, PASS_UNIT)
+    result = json.loads(stdout)
+    assert (result["verdict"], result["defects"]) == ("error", [])
+    assert "MAY STILL BE POWERED" in stderr and "Safe to unplug" not in stderr
+
+
+def test_second_process_cannot_disturb_a_lit_unit(tmp_path):
+    with plugged_in(tmp_path, device()) as station:
+        with lit_run(station) as process:
+            before = station.request()
+            assert "in use by another program" in station.refusal("fixture", "off", status=3)
+            after = station.request()
+            assert (after["rails_on"], after["glass"]) == (["vdd", "vcc"], before["glass"])
+            finish(process, 0, PASS_UNIT)
+        assert station.json("fixture", "off")["found_on"] == []
+    assert_safe(station.report())
