@@ -7,16 +7,16 @@ bin_PROGRAMS = oledqc
 oledqc_SOURCES = \
 	src/cli/cli.c src/cli/cli.h src/cli/cmd_demo.c src/cli/cmd_fixture.c src/cli/cmd_import.c \
 	src/cli/cmd_lot.c src/cli/cmd_lot_change.c src/cli/cmd_module.c src/cli/cmd_plan.c src/cli/cmd_report.c \
-	src/cli/cmd_switching.c src/cli/cmd_test.c src/cli/help.c src/cli/help.h src/cli/keys.c src/cli/keys.h \
-	src/cli/main.c src/cli/options.c src/cli/options.h src/cli/picture.c src/cli/print.c src/cli/print.h \
-	src/cli/prompts.c src/cli/prompts.h src/cli/scheme.c src/cli/scheme.h src/cli/terminal.c \
-	src/cli/terminal.h
+	src/cli/cmd_station.c src/cli/cmd_switching.c src/cli/cmd_test.c src/cli/help.c src/cli/help.h \
+	src/cli/keys.c src/cli/keys.h src/cli/main.c src/cli/options.c src/cli/options.h src/cli/picture.c \
+	src/cli/print.c src/cli/print.h src/cli/prompts.c src/cli/prompts.h src/cli/scheme.c src/cli/scheme.h \
+	src/cli/terminal.c src/cli/terminal.h
 
 noinst_LIBRARIES = liboledqc.a
 liboledqc_a_SOURCES = \
-	src/base/clock.c src/base/clock.h src/base/date.c src/base/date.h src/base/error.c src/base/error.h \
-	src/base/file.c src/base/file.h src/base/ini.c src/base/ini.h src/base/list.h src/base/quantity.c \
-	src/base/quantity.h src/base/stop.c src/base/stop.h src/base/text.c src/base/text.h \
+	src/base/clock.c src/base/clock.h src/base/date.c src/base/date.h src/base/embedded.h src/base/error.c \
+	src/base/error.h src/base/file.c src/base/file.h src/base/ini.c src/base/ini.h src/base/list.h \
+	src/base/quantity.c src/base/quantity.h src/base/stop.c src/base/stop.h src/base/text.c src/base/text.h \
 	src/sampling/plan.c src/sampling/plan.h src/sampling/risk.c src/sampling/switching.c \
 	src/sampling/switching.h src/sampling/tables.c src/sampling/tables.h \
 	src/spec/cosmetic.c src/spec/cosmetic.h src/spec/defect.c src/spec/defect.h src/spec/frame.c \
@@ -47,17 +47,29 @@ liboledqc_a_SOURCES = \
 	src/store/lots.c src/store/lots.h src/store/lots_write.c src/store/private.h src/store/rows.c \
 	src/store/schema.c src/store/store.c src/store/store.h \
 	src/lot/changes.c src/lot/changes.h src/lot/import.c src/lot/import.h src/lot/inspection.c \
-	src/lot/inspection.h src/lot/json.c src/lot/json.h src/lot/logbook.c src/lot/logbook.h src/lot/open.c \
-	src/lot/open.h src/lot/picks.c src/lot/picks.h src/lot/sitting.c src/lot/sitting.h src/lot/switches.c \
-	src/lot/switches.h src/lot/tally.c src/lot/tally.h \
-	src/report/chart.c src/report/chart.h src/report/lot_report.c src/report/lot_report.h \
-	src/report/output.c src/report/output.h src/report/queries.c src/report/queries.h src/report/report.c \
-	src/report/report.h src/report/writers.h src/report/xlsx.c src/report/xlsx_book.c src/report/xlsx_book.h \
-	src/report/xlsx_chart.c src/report/xlsx_sheet.c src/report/xlsx_verify.c
+	src/lot/inspection.h src/lot/json.c src/lot/json.h src/lot/label.c src/lot/label.h src/lot/logbook.c \
+	src/lot/logbook.h src/lot/open.c src/lot/open.h src/lot/picks.c src/lot/picks.h src/lot/sitting.c \
+	src/lot/sitting.h src/lot/switches.c src/lot/switches.h src/lot/tally.c src/lot/tally.h \
+	src/report/chart.c src/report/chart.h src/report/html.c src/report/lot_report.c src/report/lot_report.h \
+	src/report/output.c src/report/output.h src/report/plain.c src/report/queries.c src/report/queries.h \
+	src/report/report.c src/report/report.h src/report/svg.c src/report/writers.h src/report/xlsx.c \
+	src/report/xlsx_book.c src/report/xlsx_book.h src/report/xlsx_chart.c src/report/xlsx_sheet.c \
+	src/report/xlsx_verify.c \
+	src/station/desk.c src/station/desk.h src/station/guard.c src/station/guard.h src/station/http.c \
+	src/station/http.h src/station/jobs.c src/station/private.h src/station/prompt_json.c \
+	src/station/prompt_json.h src/station/routes.c src/station/routes_lot.c src/station/routes_report.c \
+	src/station/station.c src/station/station.h src/station/trainer.c
 nodist_liboledqc_a_SOURCES = embedded.c
 
 # Text that the program carries inside it.
-EMBEDDED = src/store/schema/001-first-release.sql src/store/schema/views.sql
+EMBEDDED = \
+	src/store/schema/001-first-release.sql src/store/schema/views.sql \
+	src/report/report.css \
+	src/station/page/api.js src/station/page/app.js src/station/page/dom.js src/station/page/fixture.js \
+	src/station/page/icon.svg src/station/page/index.html src/station/page/inspection.js \
+	src/station/page/lot.js src/station/page/lots.js src/station/page/new-lot.js src/station/page/panel.js \
+	src/station/page/plan.js src/station/page/sound.js src/station/page/station.css \
+	src/station/page/steps.js
 embedded.c: $(EMBEDDED) src/embed
 	$(AM_V_GEN)(cd $(srcdir) && $(SHELL) src/embed $(EMBEDDED)) >$@.new && mv $@.new $@
 
@@ -88,7 +100,9 @@ clean-local:
 	rm -rf oledqc-data
 
 CLEANFILES = embedded.c
-EXTRA_DIST = $(EMBEDDED) src/embed bootstrap .clang-format .clang-tidy .flake8 tests/lint tests/layers.awk tests/count
+EXTRA_DIST = $(EMBEDDED) src/embed src/station/page/types.d.ts bootstrap .clang-format .clang-tidy .flake8 \
+	tests/lint tests/layers.awk tests/count tests/page/package.json tests/page/package-lock.json \
+	tests/page/eslint.config.cjs tests/page/tsconfig.json
 TESTS =
 check_PROGRAMS =
 
@@ -103,12 +117,13 @@ tests_unit_tests_CFLAGS = $(AM_CFLAGS) $(CMOCKA_CFLAGS)
 tests_unit_tests_LDADD = $(LDADD) $(CMOCKA_LIBS)
 
 END_TO_END_TESTS = \
-	tests/cli/test_files.py tests/cli/test_import.py tests/cli/test_lot.py tests/cli/test_lot_life.py \
-	tests/cli/test_sampling.py tests/cli/test_unit.py tests/cli/test_wire.py
+	tests/cli/test_browser.py tests/cli/test_files.py tests/cli/test_import.py tests/cli/test_lot.py \
+	tests/cli/test_lot_life.py tests/cli/test_sampling.py tests/cli/test_station.py tests/cli/test_unit.py \
+	tests/cli/test_wire.py
 if HAVE_PYTEST
 TESTS += $(END_TO_END_TESTS)
 endif
-EXTRA_DIST += $(END_TO_END_TESTS) tests/cli/conftest.py tests/cli/traces.py
+EXTRA_DIST += $(END_TO_END_TESTS) tests/cli/conftest.py tests/cli/traces.py tests/cli/served.py
 
 TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON) -B -m pytest -q -p no:cacheprovider

@@ -29,6 +29,7 @@ OLEDQC_NEEDS([JANSSON], [jansson >= 2.13], [JSON], [libjansson-dev])
 OLEDQC_NEEDS([PNG], [libpng >= 1.6.22], [pictures], [libpng-dev])
 OLEDQC_NEEDS([XLSXWRITER], [xlsxwriter], [workbooks], [libxlsxwriter-dev])
 OLEDQC_NEEDS([MINIZIP], [minizip], [checking workbooks], [libminizip-dev])
+OLEDQC_NEEDS([MICROHTTPD], [libmicrohttpd >= 0.9.75], [the station], [libmicrohttpd-dev])
 AC_CHECK_LIB([csv], [csv_parse], [DEPS_LIBS="$DEPS_LIBS -lcsv"], [AC_MSG_ERROR([libcsv is needed for CSV (Debian: libcsv-dev)])])
 AC_SEARCH_LIBS([lgamma_r], [m])
 dnl As system headers, so that the libraries are not held to our warnings.

@@ -4,23 +4,14 @@
 #include "cli/print.h"
 #include "lot/json.h"
 
-static json_t *set_json(const char *const *names, unsigned set)
-{
-	json_t *list = json_array();
-
-	for (int i = 0; names[i]; i++)
-		if (set & 1U << i)
-			json_array_append_new(list, json_string(names[i]));
-	return list;
-}
-
 static json_t *module_json(const Profile *profile)
 {
 	return json_pack("{so so so so si si si so so ss ss so}", "name", json_text(profile->name), "part",
 			 json_text(profile->part), "maker", json_text(profile->maker), "controller",
 			 json_text(profile->controller), "width", profile->width, "height", profile->height,
-			 "grey_levels", profile->grey_levels, "buses", set_json(bus_names, profile->buses),
-			 "supplies", set_json(supply_names, profile->supplies), "default_bus",
+			 "grey_levels", profile->grey_levels, "buses",
+			 json_names_in_set(bus_names, profile->buses), "supplies",
+			 json_names_in_set(supply_names, profile->supplies), "default_bus",
 			 bus_names[profile->default_bus], "default_supply",
 			 supply_names[profile->default_supply], "file", json_text(profile->source));
 }

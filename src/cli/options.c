@@ -32,6 +32,10 @@ const Option all_options[] = {
 	{"out", "DIR", "Where to put the database and reports (oledqc-demo)", false},
 	{"scale", "N", "Picture pixels to a panel pixel (1)", false},
 
+	{"port", "N", "Where the station listens (8105); 0 takes a free port", false},
+	{"listen", "ADDRESS", "Listen beyond this machine; the printed address then holds a token", false},
+	{"lit-timeout", "TIME", "Power down a lit unit that nobody answers for (5min)", false},
+
 	{"empty-socket", NULL, "The socket is empty: do not ask", false},
 	{"reference", "SUPPLY=VOLTS", "What a trusted voltmeter shows, such as vcc=9.02V; repeatable", false},
 	{"luminance", "CD/M2", "Calibrate the light sensor instead: the seated unit's true all-on luminance",

@@ -51,8 +51,7 @@ bool cli_lot_filter(Cli *cli, LotFilter *filter, Label dates[2], GError **error)
 
 void cli_warn_of_similar_supplier(Store *store, const char *supplier)
 {
-	g_autofree char *known = supplier ? store_supplier_spelling(store, supplier) : NULL;
-	g_autofree char *similar = supplier && !known ? store_similar_supplier(store, supplier) : NULL;
+	g_autofree char *similar = supplier ? store_similar_supplier(store, supplier) : NULL;
 
 	if (similar)
 		fprintf(stderr, "Warning: '%s' is a new supplier, with no history; did you mean '%s'?\n",

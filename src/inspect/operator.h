@@ -25,7 +25,7 @@ typedef enum {
 	PROMPT_SERIAL, /* TEXT, which may be empty */
 	PROMPT_UNIT, /* look at it unlit and seat it: PASS, FINDING, BACK (drops a finding) or VOID (the unit
 			before) */
-	PROMPT_PATTERN,		 /* PASS, DEFECT, BACK or FINISH */
+	PROMPT_PATTERN,		 /* PASS, DEFECT, BACK, FINISH or VOID (this attempt) */
 	PROMPT_NO_CONTACT,	 /* PASS to try again, or DEFECT for a unit that is seated and dead */
 	PROMPT_REPEATED_FAILURE, /* PASS for a sound fixture, or VOID */
 	PROMPT_CONFIRM,		 /* PASS once `text` has been done */

@@ -52,6 +52,7 @@ typedef struct {
 	UnitVerdict verdict;
 	DefectClass class;  /* of its gravest defect */
 	bool interrupted;   /* by the operator or a signal */
+	bool abandoned;	    /* and to be begun again at once */
 	const char *note;   /* why it ended in an error, or early */
 	int status_byte;    /* -1 where it was not read */
 	int64_t fixture_ns; /* without the time spent waiting for the inspector */

@@ -121,6 +121,7 @@ static bool show_pattern(Run *run, int index, Answer *answer, GError **error)
 	prompt.step = index + 1;
 	prompt.steps = patterns_count(test->patterns);
 	prompt.can_go_back = true;
+	prompt.can_void = test->tally;
 	if (!stop_check(error) || !socket_show(test->rig->socket, prompt.pattern->frame, error))
 		return false;
 
@@ -147,7 +148,8 @@ static bool check_patterns(Run *run, GError **error)
 
 		if (!show_pattern(run, index, unseen ? NULL : &answer, error))
 			return false;
-		if (answer.kind == ANSWER_PAUSE)
+		run->result->abandoned = answer.kind == ANSWER_VOID;
+		if (answer.kind == ANSWER_PAUSE || answer.kind == ANSWER_VOID)
 			return fail_paused(&answer, error);
 		if (answer.kind == ANSWER_DEFECT)
 			add_sighting(run, patterns_at(patterns, index), &answer);

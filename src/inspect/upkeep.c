@@ -26,17 +26,26 @@ static bool require_done(const Rig *rig, Operator *person, const char *text, GEr
 
 static const char empty_socket[] = "Take any module out of the socket: every rail will be switched on.";
 
-void upkeep_check(Rig *rig, Operator *person, bool known_empty, GArray *items)
+static void check_leakage(Rig *rig, Operator *person, GArray *items)
 {
+	bool switched = !rig->setup.wiring->always_powered;
 	MeterCalibration unused;
 
+	if (switched)
+		person->tell(person, &(Notice){.kind = NOTICE_POWERED});
+	if (selftest_leakage(rig->fixture, &unused, items) && switched)
+		person->tell(person, &(Notice){.kind = NOTICE_SAFE_TO_UNPLUG});
+}
+
+void upkeep_check(Rig *rig, Operator *person, bool known_empty, GArray *items)
+{
 	selftest_parts(rig->fixture, rig->setup.profile ? &rig->setup : NULL, items);
 	if (!selftest_passed(items))
 		selftest_add(items, "leakage", ITEM_NOT_CHECKED,
 			     "no rail is switched on until the failures above are mended");
 	else if (known_empty || rig->setup.wiring->always_powered ||
 		 confirm(rig, person, empty_socket) == ANSWER_PASS)
-		selftest_leakage(rig->fixture, &unused, items);
+		check_leakage(rig, person, items);
 	else
 		selftest_add(items, "leakage", ITEM_NOT_CHECKED,
 			     "nobody confirmed that the socket is empty; unattended, give --empty-socket");

@@ -241,8 +241,7 @@ static bool skip_known_lot(Import *import, int64_t id, const Entry *entry, GErro
 
 static void note_similar_supplier(Import *import, const char *supplier)
 {
-	g_autofree char *known = store_supplier_spelling(import->store, supplier);
-	g_autofree char *similar = known ? NULL : store_similar_supplier(import->store, supplier);
+	g_autofree char *similar = store_similar_supplier(import->store, supplier);
 
 	if (similar)
 		g_ptr_array_add(import->summary->notices,

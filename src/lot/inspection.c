@@ -193,8 +193,8 @@ static bool check_verdict(const UnitResult *result, GError **error)
 		return fail(error, ERROR_FIXTURE, "fixture error at unit %d, which is not counted: %s",
 			    result->unit, result->note);
 	if (result->interrupted)
-		return fail(error, ERROR_STOPPED, "%s; unit %d will be tested again", result->note,
-			    result->unit);
+		return result->abandoned || fail(error, ERROR_STOPPED, "%s; unit %d will be tested again",
+						 result->note, result->unit);
 	if (result->verdict == UNIT_INCOMPLETE)
 		return fail(error, ERROR_STOPPED,
 			    "unit %d is incomplete (%s); make those checks, or record a waiver with 'oledqc "

@@ -20,6 +20,16 @@ json_t *json_texts(const char *const *texts)
 	return list;
 }
 
+json_t *json_names_in_set(const char *const *names, unsigned set)
+{
+	json_t *list = json_array();
+
+	for (int i = 0; names[i]; i++)
+		if (set & 1U << i)
+			json_array_append_new(list, json_string(names[i]));
+	return list;
+}
+
 json_t *json_quantity(Quantity quantity, int64_t value)
 {
 	return value == NO_VALUE ? json_null() : json_real(quantity_in_base_unit(quantity, value));

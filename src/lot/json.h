@@ -11,6 +11,7 @@
 /* null for NULL; bytes that are not UTF-8 are replaced. */
 json_t *json_text(const char *text);
 json_t *json_texts(const char *const *texts);
+json_t *json_names_in_set(const char *const *names, unsigned set);
 /* In the base unit; null for NO_VALUE. */
 json_t *json_quantity(Quantity quantity, int64_t value);
 

@@ -4,7 +4,7 @@
 
 #include "base/list.h"
 #include "base/text.h"
-#include "lot/tally.h"
+#include "lot/json.h"
 #include "report/chart.h"
 #include "report/queries.h"
 
@@ -216,6 +216,7 @@ static void build(Builder *builder)
 	Sheet data = {.blocks = LIST_OF(Block)};
 
 	builder->data = &data;
+	report->summary = lot_json(builder->lot);
 	add_summary(builder);
 	if (builder->lot->decision.verdict == LOT_REJECTED)
 		add_nonconformance(builder);

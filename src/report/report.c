@@ -41,6 +41,7 @@ void report_free(Report *report)
 {
 	if (!report)
 		return;
+	json_decref(report->summary);
 	g_ptr_array_unref(report->sheets);
 	g_ptr_array_unref(report->tables);
 	g_string_chunk_free(report->strings);
@@ -187,6 +188,12 @@ int table_rows(const Table *table)
 bool cell_is_blank(const Cell *cell)
 {
 	return !cell->text && isnan(cell->number);
+}
+
+bool table_column_is_numeric(const Table *table, int column)
+{
+	return table_column(table, column)->format != FORMAT_GENERAL ||
+	       (table_rows(table) && !isnan(table_cell(table, 0, column)->number));
 }
 
 Label number_label(double number, Format format)

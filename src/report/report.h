@@ -1,6 +1,8 @@
 /* A report: sheets of tables, text and charts. It is built once, and each format writes the same one. */
 #pragma once
 
+#include <jansson.h>
+
 #include "store/store.h"
 
 typedef enum {
@@ -76,6 +78,7 @@ struct Report {
 	GPtrArray *sheets, *tables;
 	const Table *main_table; /* what a CSV file holds */
 	const Table *context;	 /* one row, repeated before each of its rows; may be NULL */
+	json_t *summary;	 /* fields for the top of its JSON; may be NULL */
 	GStringChunk *strings;
 };
 
@@ -121,6 +124,7 @@ static inline const Cell *table_cell(const Table *table, int row, int column)
 	return &g_array_index(table->cells, Cell, (size_t)row * table->columns->len + (size_t)column);
 }
 bool cell_is_blank(const Cell *cell);
+bool table_column_is_numeric(const Table *table, int column);
 
 /* A number as a person reads it in that format. */
 Label number_label(double number, Format format);

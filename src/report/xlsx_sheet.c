@@ -194,8 +194,7 @@ static void write_header(Layout *layout, const Table *table)
 
 	for (int column = 0; column < table_columns(table); column++) {
 		const Column *heading = table_column(table, column);
-		bool numeric = heading->format != FORMAT_GENERAL ||
-			       (table_rows(table) && !isnan(table_cell(table, 0, column)->number));
+		bool numeric = table_column_is_numeric(table, column);
 		double needed = wrapped_points(1.1 * text_width(heading->title), *width_at(layout, column));
 
 		book_write_text(layout->book, layout->worksheet, layout->row, column, 1, heading->title,

@@ -71,12 +71,27 @@ char *store_supplier_spelling(Store *store, const char *supplier)
 		store_query(store, "SELECT supplier FROM lot WHERE supplier_key = ? LIMIT 1", "t", key));
 }
 
+GStrv store_supplier_names(Store *store, bool simulated)
+{
+	g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+
+	for (Rows *rows = store_query(store,
+				      "SELECT MIN(supplier) FROM lot WHERE simulated = ? GROUP BY "
+				      "supplier_key ORDER BY supplier_key",
+				      "i", simulated);
+	     rows_next(rows);)
+		g_strv_builder_add(names, rows_text(rows, 0));
+	return g_strv_builder_end(names);
+}
+
 char *store_similar_supplier(Store *store, const char *supplier)
 {
 	g_autofree char *key = text_match_key(supplier);
 	g_autoptr(GPtrArray) keys = g_ptr_array_new_null_terminated(16, g_free, TRUE);
 
-	for (Rows *rows = store_query(store, "SELECT DISTINCT supplier_key FROM lot WHERE supplier_key != ?",
+	for (Rows *rows = store_query(store,
+				      "SELECT DISTINCT supplier_key FROM lot WHERE NOT EXISTS (SELECT 1 FROM "
+				      "lot WHERE supplier_key = ?)",
 				      "t", key);
 	     rows_next(rows);)
 		g_ptr_array_add(keys, g_strdup(rows_text(rows, 0)));

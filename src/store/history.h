@@ -25,7 +25,9 @@ void store_add_switching_action(Store *store, const SourceKey *source, unsigned 
 
 /* The spelling that a supplier was first stored with, or NULL for a new one. The caller frees it. */
 char *store_supplier_spelling(Store *store, const char *supplier);
-/* A stored supplier whose name is close to a new one's, or NULL. The caller frees it. */
+/* In alphabetical order. The caller frees the list. */
+GStrv store_supplier_names(Store *store, bool simulated);
+/* For a name that is new, a stored supplier whose name is close; else NULL. The caller frees it. */
 char *store_similar_supplier(Store *store, const char *supplier);
 /* The house part number that a supplier's part last came in under, or NULL. The caller frees it. */
 char *store_latest_house_part(Store *store, const SourceKey *source);

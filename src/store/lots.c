@@ -259,15 +259,16 @@ GArray *store_list_lots(Store *store, const LotFilter *filter)
 
 	for (Rows *rows = store_query(
 		     store,
-		     "SELECT l.record_id FROM lot l JOIN evidence e USING (record_id) LEFT JOIN "
-		     "current_decision d ON d.lot_id = l.record_id"
-		     " WHERE (?1 IS NULL OR supplier_key = ?1) AND (?2 IS NULL OR part = ?2 OR house_part = "
-		     "?2 COLLATE NOCASE) AND (?3 IS NULL OR COALESCE(d.verdict, 'open') = ?3)"
-		     " AND (?4 IS NULL OR received_on >= ?4) AND (?5 IS NULL OR received_on <= ?5) AND (?6 = "
-		     "0 OR simulated = ?6 - 1)"
-		     " AND (?7 IS NULL OR instr(code_key || ' ' || supplier_key || ' ' || "
-		     "lower(replace(printf('%s|%s|%s|%s', part, purchase_order, supplier_lot, house_part), ' "
-		     "', '')), ?7))"
+		     "SELECT l.record_id FROM lot l JOIN evidence e USING (record_id)"
+		     " LEFT JOIN current_decision d ON d.lot_id = l.record_id"
+		     " WHERE (?1 IS NULL OR supplier_key = ?1)"
+		     " AND (?2 IS NULL OR part = ?2 OR house_part = ?2 COLLATE NOCASE)"
+		     " AND (?3 IS NULL OR ?3 IN (d.verdict, IIF(d.verdict IS NULL, 'open', 'decided')))"
+		     " AND (?4 IS NULL OR received_on >= ?4) AND (?5 IS NULL OR received_on <= ?5)"
+		     " AND (?6 = 0 OR simulated = ?6 - 1)"
+		     " AND (?7 IS NULL OR instr(printf('%s %s ', code_key, supplier_key) || lower(replace("
+		     "  printf('%s|%s|%s|%s', part, purchase_order, supplier_lot, house_part), ' ', '')), "
+		     "?7))"
 		     " ORDER BY received_on, e.recorded_at, l.record_id",
 		     "tttttit", supplier_key, filter->part, filter->verdict, filter->from, filter->until,
 		     (int)filter->kind, search_key);

@@ -115,7 +115,8 @@ Lot *store_load_lot(Store *store, int64_t id, GError **error);
 /* Replaces *lot by its present state. On failure it stays as it was. */
 bool store_reload_lot(Store *store, Lot **lot, GError **error);
 
-/* Each field may be NULL, for any. Dates are those of receipt, and include both ends. */
+/* Each field may be NULL, for any. Dates are those of receipt, and include both ends. The verdict may be
+ * "decided". */
 typedef struct {
 	const char *supplier, *part, *verdict, *from, *until, *search;
 	enum { REAL_AND_SIMULATED, ONLY_REAL, ONLY_SIMULATED } kind;

@@ -1,15 +1,13 @@
 /* Recognising our files, and bringing them up to date. */
 #include "base/date.h"
+#include "base/embedded.h"
 #include "base/text.h"
 #include "store/private.h"
 
 #define APPLICATION_ID 0x4F4C5143 /* "OLQC" */
 
-/* Made from schema/ by the build. */
-extern const char embedded_001_first_release_sql[], embedded_views_sql[];
-
-/* A released migration is never edited; a change is a new one. */
-static const char *const migrations[] = {embedded_001_first_release_sql};
+/* In schema/. A released migration is never edited; a change is a new one. */
+static const char *const migrations[] = {"001-first-release.sql"};
 #define SCHEMA_VERSION ((int64_t)G_N_ELEMENTS(migrations))
 
 /* 0 for an empty file; -1, with the error set, for one that must be left alone. */
@@ -73,7 +71,7 @@ static void guard_table(Store *store, const char *table, const char *already_the
 
 static void create_derived(Store *store)
 {
-	store_run_script(store, embedded_views_sql);
+	store_run_script(store, embedded_text("views.sql"));
 	for (const EvidenceTable *table = evidence_tables; table->name; table++)
 		guard_table(store, table->name, "seal WHERE record_id = NEW.record_id");
 	guard_table(store, "seal", "seal WHERE record_id = NEW.record_id");
@@ -104,7 +102,7 @@ bool schema_bring_up_to_date(Store *store, GError **error)
 	store_begin(store);
 	drop_derived(store);
 	for (int64_t next = version; next < SCHEMA_VERSION; next++)
-		store_run_script(store, migrations[next]);
+		store_run_script(store, embedded_text(migrations[next]));
 	create_derived(store);
 	if (!version)
 		create_station(store);

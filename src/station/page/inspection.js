@@ -1,0 +1,131 @@
+// The screen at which the inspector spends the day.
+import { inspect, lotPage } from "./api.js";
+import { button, el, field, fill, find, openDialog, sentence, toneOf } from "./dom.js";
+import { reportLinks } from "./lot.js";
+import { play } from "./sound.js";
+import { Answerer, STEPS, verdictBanner } from "./steps.js";
+
+/** @param {number} value @param {string} unit */
+function quantity(value, unit) {
+	const [scale, symbol] = unit !== "A" ? [1, unit] : Math.abs(value) >= 1e-3 ? [1e3, "mA"] : [1e6, "µA"];
+	return `${Number((value * scale).toPrecision(4))} ${symbol}`;
+}
+
+/** A reading, with the limit that it is judged by or, at other patterns, that of all-on for scale. @param {Measurement} reading @param {Unit} unit */
+function gauge(reading, unit) {
+	const { min, max } = unit.measurements.find((each) => each.name === reading.name && (each.max ?? each.min) !== null) ?? reading;
+	const limit = max ?? min;
+	return el(`div.gauge.${reading.result}`, {},
+		el("span", {}, reading.name.toUpperCase().replace("_", " ")),
+		el("strong", {}, reading.over_range ? "over range" : reading.value === null ? "not measured" : quantity(reading.value, reading.unit)),
+		max !== null && el("progress", { max, value: reading.value ?? 0, "aria-hidden": "true" }),
+		limit !== null && el("small", {}, `${max === null ? "min" : "max"} ${quantity(limit, reading.unit)}`, reading.result !== "recorded" && el("b", {}, reading.result)));
+}
+
+/** @param {ClassTally} count */
+function classTally(count) {
+	return el(`div.count${count.defectives >= count.re ? ".over" : ""}`, {},
+		el("span", {}, count.name), el("strong", {}, count.defectives), el("small", {}, `Ac ${count.ac}, Re ${count.re}`));
+}
+
+/** @param {State} state */
+function side({ tally, prompt, notices }) {
+	const unit = prompt?.kind === "pattern" ? prompt.unit : null;
+	const readings = unit?.measurements.filter((each) => each.pattern === prompt?.pattern.name) ?? [];
+	return [
+		tally && el("section", { "aria-label": "Progress" },
+			el("p.done", {}, el("strong", {}, tally.units_done), ` of ${tally.units_due} done`, tally.classes.some((each) => each.sample === 2) && " (2nd sample)"),
+			el("progress", { max: tally.units_due, value: tally.units_done, "aria-hidden": "true" }),
+			el("div.counts", {}, tally.classes.map(classTally))),
+		unit && el("section", { "aria-label": "Currents" }, readings.length ? readings.map((reading) => gauge(reading, unit)) : el("p.quiet", {}, "Reading the currents…")),
+		unit && [...new Set(unit.defects.map((defect) => defect.title))].map((title) => el("p.notice.bad", {}, `Noted: ${title}`)),
+		notices.map((notice) => el(`p.notice${notice.warning ? ".warning" : ""}`, {}, notice.text)),
+	];
+}
+
+/** @param {Answerer} answerer */
+function tools(answerer) {
+	const { prompt } = answerer;
+	const which = prompt.kind === "pattern" ? "this unit" : "last unit";
+	const askWhy = () => openDialog(`Void ${which}`, field("Why? It stays in the record, and the unit is tested again.", "text", { required: true }), "Void it", (typed) => answerer.send("void", typed));
+	return [
+		prompt.answers.includes("finish") && answerer.button("Skip the rest", "finish", "F"),
+		answerer.button("Back", "back", "B"),
+		button(`Void ${which}`, askWhy, { key: "V", disabled: !prompt.answers.includes("void") || prompt.kind === "repeated-failure" }),
+		answerer.button("Pause", "pause", "Q"),
+	];
+}
+
+/** @param {Lot} lot @param {Outcome} outcome @param {State} state @returns {[string, Child, Child]} Its tone, what it says, and its buttons. */
+function ending(lot, outcome, state) {
+	const page = el("a.button", { href: lotPage(lot.id) }, "Lot's page");
+	const message = sentence(outcome.message ?? "");
+	if (outcome.kind === "accepted" || outcome.kind === "rejected") {
+		const counts = lot.classes.map((each) => `${each.defectives} ${each.name}`).join(" and ");
+		const last = state.last_unit && `The last unit, ${state.last_unit.unit}: ${state.last_unit.verdict.toUpperCase()}.`;
+		return [toneOf(outcome.kind), [outcome.kind.toUpperCase(), `Lot ${lot.id}: ${counts} in ${lot.units_inspected} units.`, last], [page, reportLinks(lot.id, "W")]];
+	}
+	const again = button(outcome.kind === "paused" ? "Resume" : "Try again", () => inspect(lot.id), { key: "R", kind: "primary" });
+	if (outcome.kind === "paused" || outcome.kind === "refused") return ["wait", [outcome.kind === "paused" ? "PAUSED" : "CANNOT START", message, "Every finished unit is saved."], [page, again]];
+	return ["fixture", [outcome.kind === "fixture-error" ? "FIXTURE ERROR" : "CANNOT SAVE", "The unit is not at fault, and is not counted. Do not put it with the rejects.", message],
+		[page, el("a.button", { href: "#/fixture" }, "Check the fixture"), again]];
+}
+
+/** @returns {View} */
+export function inspectionView() {
+	const [title, toolbar, stage, aside, buttons] = [el("h1"), el("div.actions"), el("div.stage"), el("aside", { "aria-label": "Lot and readings", tabindex: 0 }), el("div.answers")];
+	const element = el("div.inspection", {}, el("div.heading", {}, title, toolbar), stage, aside, buttons);
+	/** @type {Answerer | null} */
+	let answerer = null;
+	/** @type {string | undefined} Undefined until the first state, which a reload must not sound again. */
+	let sounded;
+	let shown = "";
+
+	/** @param {string} key @param {() => [Child, Child]} build */
+	function showOnce(key, build) {
+		if (key === shown) return;
+		shown = key;
+		document.querySelector("dialog")?.close();
+		const [content, actions] = build();
+		fill(stage, content);
+		fill(buttons, actions);
+		// Off any button that was touched, or the foot switch would press that one again.
+		/** @type {HTMLElement} */ (stage.querySelector("[autofocus]") ?? find("main")).focus();
+	}
+
+	/** @param {State} state @param {string | null} endingTone */
+	function sound({ last_unit: unit, tally }, endingTone) {
+		const key = endingTone ?? (unit ? `${unit.unit} ${unit.verdict} ${tally?.units_done}` : "");
+		if (sounded !== undefined && key && key !== sounded && (endingTone || unit?.verdict !== "error")) play(endingTone ?? toneOf(unit?.verdict ?? ""));
+		sounded = key;
+	}
+
+	/** @param {State} state */
+	function update(state) {
+		const { lot, prompt, outcome } = state;
+		const end = lot && outcome ? ending(lot, outcome, state) : null;
+		element.classList.toggle("ended", !(lot && prompt));
+		element.classList.toggle("waiting", Boolean(prompt && !prompt.ready));
+		fill(title, lot ? [`Lot ${lot.id}`, prompt?.unit && `, unit ${prompt.unit.unit}`, el("small", {}, lot.part)] : "Inspection");
+		fill(aside, side(state));
+		sound(state, end && end[0]);
+		if (lot && prompt) {
+			const current = answerer = answerer?.prompt.id === prompt.id ? Object.assign(answerer, { prompt }) : new Answerer(prompt);
+			showOnce(`prompt ${prompt.id}`, () => {
+				const step = STEPS[prompt.kind](current, state);
+				return [step.stage, step.buttons];
+			});
+			fill(toolbar, tools(current));
+			return;
+		}
+		fill(toolbar);
+		if (end) {
+			const [word, ...details] = /** @type {string[]} */ (end[1]);
+			showOnce(`end ${word} ${details}`, () => [verdictBanner(end[0], word, ...details), end[2]]);
+		} else {
+			showOnce(lot ? "starting" : "idle", () => [el("p.instruction", {}, lot ? "Opening the fixture…" : "No lot is being inspected."), !lot && el("a.button.primary", { href: "#/lots" }, "Choose a lot")]);
+		}
+	}
+
+	return { element, update };
+}

@@ -1,0 +1,53 @@
+// Open lots to resume, and recent verdicts.
+import { get, inspect, lotPage } from "./api.js";
+import { badge, button, card, el, fill, table } from "./dom.js";
+
+/** @param {Lot} lot */
+function link(lot) {
+	return el("a.lot", { href: lotPage(lot.id) }, lot.id);
+}
+
+/** @param {{lots: Lot[], count: number}} list */
+function more(list) {
+	return list.count > list.lots.length && el("p.quiet", {}, `The newest ${list.lots.length} of ${list.count}. Search to find the others.`);
+}
+
+/** @returns {Promise<View>} */
+export async function lotsView() {
+	const lists = el("div.stack");
+	const search = /** @type {HTMLInputElement} */ (el("input.search", { type: "search", "aria-label": "Search lots", placeholder: "Search or scan: lot, supplier, part, order", oninput: load }));
+	/** @type {string | null} */
+	let running = null;
+
+	/** @param {Lot} lot */
+	function resume(lot) {
+		if (lot.id === running) return el("a.button.primary", { href: "#/inspection" }, "In progress");
+		return button(lot.units_inspected ? "Resume" : "Start", () => inspect(lot.id), { kind: "primary" });
+	}
+
+	async function load() {
+		const wanted = search.value;
+		/** @type {Record<string, {lots: Lot[], count: number}>} */
+		const { open, decided } = await get("api/lots", { search: wanted });
+		if (wanted !== search.value) return;
+		fill(lists,
+			card("Open lots", open.count
+				? table(["Lot", "Supplier", "Part", "Progress", ">Inspect"], open.lots.map((lot) => [link(lot), lot.supplier, lot.part,
+					[el("progress", { max: lot.units_due, value: lot.units_inspected, "aria-hidden": "true" }), ` ${lot.units_inspected} of ${lot.units_due}`], resume(lot)]))
+				: el("p.quiet", {}, wanted ? "No open lot matches." : "No lot is open. When a carton arrives, press New lot."), more(open)),
+			card("Recent verdicts", decided.count
+				? table(["Lot", "Received", "Supplier", "Part", ">Size", "Verdict"], decided.lots.map((lot) => [link(lot), lot.received_on, lot.supplier, lot.part, lot.size, badge(lot.verdict)]))
+				: el("p.quiet", {}, wanted ? "No decided lot matches." : "No lot has been decided yet."), more(decided)));
+	}
+
+	await load();
+	return {
+		element: el("div.page", {}, el("div.heading", {}, el("h1", {}, "Lots"), search, button("New lot", () => (location.hash = "#/new"), { key: "N", kind: "primary" })), lists),
+		update(state) {
+			const now = state.busy ? state.lot?.id ?? null : null;
+			if (now === running) return;
+			running = now;
+			load();
+		},
+	};
+}

@@ -1,0 +1,58 @@
+/* Private to this folder. */
+#pragma once
+
+#include "station/desk.h"
+#include "station/station.h"
+#include "store/lots.h"
+
+#define BODY_LIMIT_BYTES 16384
+
+struct Station {
+	StationOptions options;
+	Desk *desk;
+	struct MHD_Daemon *daemon;
+	char *url, *token;
+	GMutex worker_lock;
+	GThread *worker;
+	GPtrArray *faults; /* of the virtual bench; only the worker touches them */
+};
+
+/* One request to a route. */
+typedef struct {
+	Station *station;
+	const json_t *fields; /* the body of a POST, or the query of a GET */
+	Store *store;	      /* NULL until call_store */
+	/* The reply is JSON, unless a route sets these. */
+	GBytes *file;
+	const char *file_type;
+	char *file_name; /* to save it under; NULL to show it */
+} Call;
+
+/* Returns the reply, or NULL with the error set or the file filled in. */
+typedef json_t *(*Handler)(Call *call, GError **error);
+
+typedef struct {
+	const char *method, *path;
+	Handler handler;
+} Route;
+
+/* In routes.c. NULL where there is none. */
+const Route *route_find(const char *method, const char *path);
+/* Signed by the request's operator. */
+Store *call_store(Call *call, StoreMode mode, GError **error);
+/* The lot that the request names. */
+Lot *call_lot(Call *call, StoreMode mode, GError **error);
+const char *call_operator(const Call *call);
+
+/* Each ends with an empty entry. */
+extern const Route lot_routes[], job_routes[], report_routes[];
+
+/* In jobs.c. */
+bool job_switch_off(Station *station, GError **error);
+void job_wait(Station *station);
+
+/* In trainer.c. */
+/* Faults for the eye to find, in about one unit in five, drawn from the lot's seed. */
+GStrv trainer_faults(const Lot *lot, const Profile *profile);
+/* Passes everything on to `person`, and says after each unit whether its fault was found. */
+Operator *trainer_new(Operator *person, const char *const *faults);

@@ -1,0 +1,222 @@
+/* Listing, opening and changing lots. */
+#include "base/text.h"
+#include "lot/changes.h"
+#include "lot/json.h"
+#include "lot/label.h"
+#include "lot/open.h"
+#include "station/private.h"
+#include "station/prompt_json.h"
+
+#define LISTED_LOTS 50
+
+/* The newest first. */
+static json_t *list_lots(Call *call, bool open, GError **error)
+{
+	LotFilter filter = {.verdict = open ? "open" : "decided",
+			    .search = field_text(call->fields, "search"),
+			    .kind = call->station->options.rig.simulated ? ONLY_SIMULATED : ONLY_REAL};
+	g_autoptr(GArray) ids = store_list_lots(call->store, &filter);
+	json_auto_t *lots = json_array();
+
+	for (guint i = ids->len; i-- > 0 && json_array_size(lots) < LISTED_LOTS;) {
+		g_autoptr(Lot) lot = store_load_lot(call->store, g_array_index(ids, int64_t, i), error);
+
+		if (!lot)
+			return NULL;
+		json_array_append_new(lots, lot_json(lot));
+	}
+	return store_check(call->store, error) ? json_pack("{sO si}", "lots", lots, "count", (int)ids->len)
+					       : NULL;
+}
+
+static json_t *get_lots(Call *call, GError **error)
+{
+	json_auto_t *open = call_store(call, STORE_READ, error) ? list_lots(call, true, error) : NULL;
+	json_auto_t *decided = open ? list_lots(call, false, error) : NULL;
+
+	return decided ? json_pack("{sO sO}", "open", open, "decided", decided) : NULL;
+}
+
+static json_t *whole_lot_json(const Lot *lot, GError **error)
+{
+	g_autoptr(Profile) profile = lot ? lot_profile(lot, error) : NULL;
+
+	if (!profile)
+		return NULL;
+
+	g_autoptr(GArray) picks = lot_picks(lot, profile);
+	json_t *json = lot_json(lot);
+
+	json_object_update_new(json,
+			       json_pack("{so so so sb}", "attempts", attempts_json(lot), "events",
+					 events_json(lot), "picks", picks_json(picks), "ours", lot->is_ours));
+	return json;
+}
+
+static json_t *get_lot(Call *call, GError **error)
+{
+	g_autoptr(Lot) lot = call_lot(call, STORE_READ, error);
+
+	return whole_lot_json(lot, error);
+}
+
+/* The page keeps one seed for a form, so the pick list that it previews is the one that it gets. */
+static Lot *lot_from_form(Call *call, bool preview, GError **error)
+{
+	const json_t *form = call->fields;
+	g_autoptr(Profile) profile = profile_load_named(text_or(field_text(form, "module"), ""), error);
+	int size = 0, seed = -1;
+	Setup setup;
+
+	if (!profile ||
+	    !setup_choose(&setup, profile, call->station->options.wiring, field_text(form, "bus"),
+			  field_text(form, "supply"), error) ||
+	    !field_int(form, "size", "the quantity", 1, LOT_SIZE_LIMIT, &size, error) ||
+	    !field_int(form, "seed", "the seed", 0, G_MAXINT, &seed, error) ||
+	    (!size && !fail(error, ERROR_INPUT, "the quantity is empty; give one")) ||
+	    !call_store(call, preview ? STORE_READ : STORE_WRITE, error))
+		return NULL;
+
+	LotRequest request = {{field_text(form, "id"), field_text(form, "supplier"), size,
+			       field_text(form, "received"), field_text(form, "purchase_order"),
+			       field_text(form, "supplier_lot"), field_text(form, "date_code"),
+			       field_text(form, "house_part")},
+			      &setup,
+			      scheme_of_profile(profile),
+			      call->station->options.rig.simulated,
+			      seed < 0 ? NO_VALUE : seed,
+			      NULL,
+			      NULL};
+
+	return preview ? lot_draft(call->store, &request, error) : lot_open(call->store, &request, error);
+}
+
+static json_t *post_preview(Call *call, GError **error)
+{
+	g_autoptr(Lot) lot = lot_from_form(call, true, error);
+	json_t *json = whole_lot_json(lot, error);
+
+	if (!json)
+		return NULL;
+
+	g_autofree char *similar = store_similar_supplier(call->store, lot->delivery.supplier);
+
+	json_object_set_new(json, "similar_supplier", json_text(similar));
+	return json;
+}
+
+static json_t *post_open(Call *call, GError **error)
+{
+	g_autoptr(Lot) lot = lot_from_form(call, false, error);
+
+	return whole_lot_json(lot, error);
+}
+
+/* The form's fields that a scan fills. A plain code is a part, a quantity such as Q810, or else the lot's id.
+ */
+static json_t *post_scan(Call *call, GError **error)
+{
+	static const char *const form_names[LABEL_FIELD_COUNT] = {
+		[LABEL_HOUSE_PART] = "house_part", [LABEL_QUANTITY] = "size",
+		[LABEL_ORDER] = "purchase_order",  [LABEL_SUPPLIER_LOT] = "supplier_lot",
+		[LABEL_DATE_CODE] = "date_code",   [LABEL_SUPPLIER] = "supplier"};
+	g_auto(CartonLabel) label = {0};
+
+	if (!carton_label_parse(text_or(field_text(call->fields, "text"), ""), &label, error))
+		return NULL;
+
+	const char *code = label.fields[LABEL_CODE], *part = text_or(label.fields[LABEL_PART], code);
+	g_autoptr(Profile) profile = part ? profile_load_named(part, NULL) : NULL;
+	json_t *form = json_object();
+
+	if (!profile && code && g_str_has_prefix(code, "1P"))
+		profile = profile_load_named(code + 2, NULL);
+	if (profile)
+		json_object_set_new(form, "module", json_text(profile->name));
+	else if (code && g_regex_match_simple("^Q\\d+$", code, 0, 0))
+		json_object_set_new(form, "size", json_text(code + 1));
+	else if (code)
+		json_object_set_new(form, "id", json_text(code));
+	for (LabelField field = 0; field < LABEL_FIELD_COUNT; field++)
+		if (form_names[field] && label.fields[field])
+			json_object_set_new(form, form_names[field], json_text(label.fields[field]));
+	return json_pack("{so so}", "form", form, "unknown_part",
+			 json_text(profile ? NULL : label.fields[LABEL_PART]));
+}
+
+static json_t *post_void(Call *call, GError **error)
+{
+	int unit = 0;
+	g_autoptr(Lot) lot = field_int(call->fields, "unit", "the unit", 1, LOT_SIZE_LIMIT, &unit, error)
+				     ? call_lot(call, STORE_WRITE, error)
+				     : NULL;
+
+	return lot && lot_void(call->store, &lot, unit, field_text(call->fields, "reason"), error)
+		       ? whole_lot_json(lot, error)
+		       : NULL;
+}
+
+static json_t *post_reopen(Call *call, GError **error)
+{
+	g_autoptr(Lot) lot = call_lot(call, STORE_WRITE, error);
+
+	return lot && lot_reopen(call->store, &lot, field_text(call->fields, "reason"), error)
+		       ? whole_lot_json(lot, error)
+		       : NULL;
+}
+
+static json_t *post_waive(Call *call, GError **error)
+{
+	g_auto(GStrv) checks = text_split(text_or(field_text(call->fields, "checks"), "?"), ", ");
+	g_autoptr(Lot) lot = call_lot(call, STORE_WRITE, error);
+
+	return lot && lot_waive(call->store, &lot, (const char *const *)checks,
+				field_text(call->fields, "reason"), error)
+		       ? whole_lot_json(lot, error)
+		       : NULL;
+}
+
+static json_t *post_dispose(Call *call, GError **error)
+{
+	static const char *const names[] = {"stock", "return", "sort", "scrap", "use_as_is"};
+	Disposition disposition = {.rma = field_text(call->fields, "rma"),
+				   .approver = field_text(call->fields, "approver"),
+				   .reason = field_text(call->fields, "reason")};
+
+	for (Destination to = 0; to < DESTINATION_COUNT; to++)
+		if (!field_int(call->fields, names[to], "each quantity", 0, LOT_SIZE_LIMIT,
+			       &disposition.quantities[to], error))
+			return NULL;
+
+	g_autoptr(Lot) lot = call_lot(call, STORE_WRITE, error);
+
+	return lot && lot_dispose(call->store, &lot, &disposition, error) ? whole_lot_json(lot, error) : NULL;
+}
+
+static json_t *post_resubmit(Call *call, GError **error)
+{
+	int size = 0;
+	g_autoptr(Lot) original =
+		field_int(call->fields, "size", "the quantity", 1, LOT_SIZE_LIMIT, &size, error)
+			? call_lot(call, STORE_WRITE, error)
+			: NULL;
+	g_autoptr(Lot) lot = original ? lot_resubmit(call->store, original,
+						     field_text(call->fields, "new_id"), size, error)
+				      : NULL;
+
+	return whole_lot_json(lot, error);
+}
+
+const Route lot_routes[] = {
+	{"GET", "/api/lots", get_lots},
+	{"GET", "/api/lot", get_lot},
+	{"POST", "/api/scan", post_scan},
+	{"POST", "/api/lot/preview", post_preview},
+	{"POST", "/api/lot/open", post_open},
+	{"POST", "/api/lot/void", post_void},
+	{"POST", "/api/lot/reopen", post_reopen},
+	{"POST", "/api/lot/waive", post_waive},
+	{"POST", "/api/lot/dispose", post_dispose},
+	{"POST", "/api/lot/resubmit", post_resubmit},
+	{0},
+};
