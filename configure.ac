@@ -31,7 +31,7 @@ OLEDQC_NEEDS([XLSXWRITER], [xlsxwriter], [workbooks], [libxlsxwriter-dev])
 OLEDQC_NEEDS([MINIZIP], [minizip], [checking workbooks], [libminizip-dev])
 OLEDQC_NEEDS([MICROHTTPD], [libmicrohttpd >= 0.9.75], [the station], [libmicrohttpd-dev])
 AC_CHECK_LIB([csv], [csv_parse], [DEPS_LIBS="$DEPS_LIBS -lcsv"], [AC_MSG_ERROR([libcsv is needed for CSV (Debian: libcsv-dev)])])
-AC_SEARCH_LIBS([lgamma_r], [m])
+AC_CHECK_LIB([m], [exp])
 dnl As system headers, so that the libraries are not held to our warnings.
 DEPS_CFLAGS=$(echo " $DEPS_CFLAGS" | sed 's/ -I/ -isystem /g')
 AC_SUBST([DEPS_CFLAGS])

@@ -44,7 +44,8 @@ SELECT
 		FROM attempts WHERE lot_id = ?1 AND NOT valid) AS "Attempts not counted",
 	(SELECT NULLIF(COUNT(*), 0) || IIF(COUNT(*) = 1, ' time', ' times') || '; see Audit trail'
 		FROM lot_events WHERE lot_id = ?1 AND kind = 'reopen') AS "Reopened",
-	COALESCE((SELECT summary FROM dispositions WHERE lot_id = ?1 AND in_force), 'not recorded yet') AS "Disposition",
+	COALESCE((SELECT IIF(in_force, '', 'NONE SINCE THE REOPENING. Before it: ') || summary
+		FROM dispositions WHERE lot_id = ?1 ORDER BY disposition_id DESC), 'not recorded yet') AS "Disposition",
 	(SELECT sha256 FROM seal WHERE record_id = (SELECT MAX(record_id) FROM lot_records WHERE lot_id = ?1)) AS "Evidence digest",
 	printf('oledqc %s at station %s', program_version, station) AS "Recorded with"
 FROM lots

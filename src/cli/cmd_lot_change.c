@@ -23,7 +23,7 @@ static Status run_record(Cli *cli, GError **error)
 
 	g_autoptr(Lot) lot = cli_lot(cli, STORE_WRITE, error);
 
-	if (!lot || !lot_require_kind(lot, cli_flag(cli, "virtual"), error) ||
+	if (!lot || (cli_flag(cli, "virtual") && !lot_require_kind(lot, true, error)) ||
 	    !lot_record(cli->store, &lot, &counts, error))
 		return STATUS_BAD_INPUT;
 	cli_show_lot(cli, lot, NULL);
@@ -44,7 +44,13 @@ static Status run_void(Cli *cli, GError **error)
 static Status run_reopen(Cli *cli, GError **error)
 {
 	g_autoptr(Lot) lot = cli_lot(cli, STORE_WRITE, error);
+	bool was_disposed = lot && lot->disposition.id;
 	bool changed = lot && lot_reopen(cli->store, &lot, cli_option(cli, "reason"), error);
+
+	if (changed && was_disposed)
+		fputs("Warning: this lot had a disposition, so its units may have moved. Hold them until it "
+		      "is decided again.\n",
+		      stderr);
 
 	return conclude(cli, lot, changed);
 }

@@ -89,9 +89,11 @@ static Answer ask_pattern(Screen *screen, const Prompt *prompt)
 			i != 3		     ? "  "
 			: prompt->can_finish ? "  [f] finish\n"
 					     : "\n");
-	fputs("[Enter] pass  [b] back  [q] pause > ", stderr);
+	fprintf(stderr, "[Enter] pass%s  [q] pause > ", prompt->can_go_back ? "  [b] back" : "");
 
-	int key = choose_key(screen, prompt->can_finish ? "\n123456bf" : "\n123456b");
+	g_autofree char *keys =
+		g_strconcat("\n123456", prompt->can_go_back ? "b" : "", prompt->can_finish ? "f" : "", NULL);
+	int key = choose_key(screen, keys);
 
 	if (!g_ascii_isdigit(key))
 		return answer_of(key == KEY_ENTER ? ANSWER_PASS

@@ -65,7 +65,10 @@ Lot *cli_lot(Cli *cli, StoreMode mode, GError **error)
 
 void cli_show_lot(Cli *cli, const Lot *lot, json_t *extra)
 {
+	g_autofree char *should_have_been = lot_should_have_been(cli->store, lot);
 	json_t *json = lot_json(lot);
+
+	json_object_set_new(json, "should_have_been", json_text(should_have_been));
 
 	json_object_update_new(
 		json, json_pack("{so so}", "attempts", attempts_json(lot), "events", events_json(lot)));
@@ -74,6 +77,8 @@ void cli_show_lot(Cli *cli, const Lot *lot, json_t *extra)
 	cli_emit(cli, json);
 	if (!cli->json)
 		print_lot(stdout, lot);
+	if (should_have_been)
+		cli_say(cli, "Flagged: %s.\n", should_have_been);
 }
 
 static void offer_reduced(Cli *cli, const Lot *lot)

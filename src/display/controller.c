@@ -94,8 +94,19 @@ static bool check_command(const Controller *controller, const InitBytes *init, i
 	return true;
 }
 
-static bool check_init(const Controller *controller, const InitBytes *init, Supply supply, GError **error)
+/* What the argument of opcode 8D makes. The same byte means another voltage on each chip. */
+static int64_t pump_uv(const Controller *controller, uint8_t argument)
 {
+	if (controller->own == ssd1316)
+		return argument & 0x01 ? 7500000 : 9000000;
+	return controller->own != ssd1315 || !(argument & 0x80) ? 7500000
+	       : argument & 0x01				? 9000000
+								: 8500000;
+}
+
+static bool check_init(const Controller *controller, const SupplySpec *spec, Supply supply, GError **error)
+{
+	const InitBytes *init = &spec->init;
 	/* The SH1106 alone starts with its pump on. */
 	bool pump_on = controller->pump_opcode == 0xAD;
 
@@ -104,6 +115,15 @@ static bool check_init(const Controller *controller, const InitBytes *init, Supp
 			return false;
 		if (controller->pump_opcode && init->bytes[at] == controller->pump_opcode)
 			pump_on = init->bytes[at + 1] & controller->pump_on_mask;
+		if (init->bytes[at] == 0x8D && pump_on && spec->pump_max_uv != NO_VALUE &&
+		    pump_uv(controller, init->bytes[at + 1]) > spec->pump_max_uv)
+			return fail(error, ERROR_INPUT,
+				    "8D %02X makes %s on the %s, above pump_max; check it against the "
+				    "module's own listing",
+				    init->bytes[at + 1],
+				    quantity_label(QUANTITY_VOLTAGE, pump_uv(controller, init->bytes[at + 1]))
+					    .text,
+				    controller->name);
 	}
 	if (supply == SUPPLY_PUMP && !controller->pump_opcode)
 		return fail(error, ERROR_INPUT, "the %s has no charge pump; take 'pump' out of supplies",
@@ -149,7 +169,7 @@ bool controller_check_profile(const Profile *profile, GError **error)
 		g_autofree char *title = g_strconcat("supply ", supply_names[supply], NULL);
 
 		if (profile->supplies & 1U << supply &&
-		    !check_init(controller, &profile->supply[supply].init, supply, error)) {
+		    !check_init(controller, &profile->supply[supply], supply, error)) {
 			g_prefix_error(error, "%s:%d: init: ", profile->source,
 				       ini_line(profile->ini, title, "init"));
 			return false;

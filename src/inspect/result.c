@@ -81,8 +81,9 @@ void unit_result_decide(UnitResult *result, const char *const *waived)
 	result->class = unit_result_has_class(result, CLASS_MAJOR)   ? CLASS_MAJOR
 			: unit_result_has_class(result, CLASS_MINOR) ? CLASS_MINOR
 								     : CLASS_NONE;
-	/* No further check could change a major defective. A minor one might still turn out major. */
-	if (result->interrupted || (!complete && result->class != CLASS_MAJOR))
+	/* No further check could change a major defective, so a pause cannot undo it. A minor one might still
+	 * turn out major. */
+	if (result->abandoned || ((result->interrupted || !complete) && result->class != CLASS_MAJOR))
 		result->verdict = UNIT_INCOMPLETE;
 	else
 		result->verdict = result->class == CLASS_NONE ? UNIT_PASS : UNIT_FAIL;

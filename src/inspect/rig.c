@@ -5,6 +5,8 @@
 #include "bridge/usb.h"
 #include "inspect/judge.h"
 
+#define TEST_VOLTAGE_PERCENT 3
+
 Rig *rig_open_fixture(const Setup *setup, const RigOptions *options, GError **error)
 {
 	g_autoptr(Rig) rig = g_new0(Rig, 1);
@@ -60,6 +62,26 @@ void rig_free(Rig *rig)
 	g_free(rig);
 }
 
+/* VBAT has no test voltage. A supply outside its range is left for the power-up to refuse. */
+static void warn_of_supplies(const Rig *rig, Operator *person)
+{
+	int64_t supply_uv[RAIL_COUNT];
+	bool in_range = socket_check_supplies(rig->socket, supply_uv, NULL);
+
+	for (Rail rail = 0; in_range && rail < RAIL_COUNT; rail++) {
+		int64_t test_uv = rig->setup.profile->rails[rail].test_uv;
+
+		if (rail != RAIL_VBAT && supply_uv[rail] != NO_VALUE &&
+		    llabs(supply_uv[rail] - test_uv) > test_uv * TEST_VOLTAGE_PERCENT / 100)
+			operator_say(person, NOTICE_WARNING,
+				     "%s is at %s. That does no harm, but the datasheet's currents hold at "
+				     "%s; set it to that.",
+				     rail_titles[rail],
+				     quantity_label(QUANTITY_VOLTAGE, supply_uv[rail]).text,
+				     quantity_label(QUANTITY_VOLTAGE, test_uv).text);
+	}
+}
+
 void rig_warn(const Rig *rig, Operator *person)
 {
 	const Setup *setup = &rig->setup;
@@ -90,6 +112,7 @@ void rig_warn(const Rig *rig, Operator *person)
 		if (limit_is_set(limit) && limit->required && judge_missing_part(setup, check))
 			text_list_add(gaps, ", ", "%s", check_names[check]);
 	}
+	warn_of_supplies(rig, person);
 	if (gaps->len)
 		operator_say(person, NOTICE_WARNING,
 			     "This fixture cannot check %s. Without a waiver, no unit can pass.", gaps->str);
@@ -115,6 +138,10 @@ bool rig_read_room(Rig *rig, Operator *person, Climate *climate, bool *from_sens
 		return false;
 	*from_sensor = measured.millicelsius != NO_VALUE;
 	if (*from_sensor) {
+		if (climate->millicelsius != NO_VALUE || climate->humidity != NO_VALUE)
+			operator_say(person, NOTICE_INFO,
+				     "This fixture has a climate sensor, so its reading is recorded instead "
+				     "of yours.");
 		*climate = measured;
 	} else if (climate->millicelsius == NO_VALUE && climate->humidity == NO_VALUE) {
 		Answer answer = person->ask(person, &(Prompt){.kind = PROMPT_ROOM,

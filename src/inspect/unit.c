@@ -111,6 +111,14 @@ static void drop_sightings(Run *run, const Pattern *pattern)
 			g_array_remove_index(defects, i);
 }
 
+static bool has_failed_reading(const UnitResult *result)
+{
+	FOR_EACH (const Defect, defect, result->defects)
+		if (defect->found_by == BY_FIXTURE)
+			return true;
+	return false;
+}
+
 /* The currents are read while the inspector looks. With `answer` NULL, nobody is asked. */
 static bool show_pattern(Run *run, int index, Answer *answer, GError **error)
 {
@@ -120,7 +128,6 @@ static bool show_pattern(Run *run, int index, Answer *answer, GError **error)
 	prompt.pattern = patterns_at(test->patterns, index);
 	prompt.step = index + 1;
 	prompt.steps = patterns_count(test->patterns);
-	prompt.can_go_back = true;
 	prompt.can_void = test->tally;
 	if (!stop_check(error) || !socket_show(test->rig->socket, prompt.pattern->frame, error))
 		return false;
@@ -133,6 +140,8 @@ static bool show_pattern(Run *run, int index, Answer *answer, GError **error)
 	if (!electrical_read_pattern(&run->electrical, prompt.pattern->name, error))
 		return false;
 	prompt.can_finish = unit_result_has_class(run->result, CLASS_MAJOR);
+	/* Going back to the start measures afresh, which must not be a way to lose a failed reading. */
+	prompt.can_go_back = index > 0 || !has_failed_reading(run->result);
 	if (answer)
 		*answer = ask(run, &prompt);
 	return true;
@@ -181,7 +190,7 @@ static void run_powered(Run *run, GError **error)
 	if (electrical_power_up(&run->electrical, error) && check_patterns(run, error) && !run->start_over &&
 	    stop_check(error))
 		electrical_read_sleep(&run->electrical, error);
-	if (socket_power_down(socket, &fixture_cause) && (!*error || (*error)->domain == MODULE_ERROR))
+	if (socket_power_down(socket, &fixture_cause) && !error_is(*error, ERROR_FIXTURE))
 		socket_check_supplies(socket, NULL, &fixture_cause);
 	if (fixture_cause) {
 		g_clear_error(error);
@@ -263,6 +272,11 @@ UnitEnd unit_test_run(const UnitTest *test, UnitResult *result)
 	do {
 		Answer answer = check_surface(&run);
 
+		if (answer.kind == ANSWER_PAUSE && findings->len) {
+			/* What was found stays on record. */
+			fail_paused(&answer, &cause);
+			break;
+		}
 		if (answer.kind == ANSWER_PAUSE || answer.kind == ANSWER_VOID) {
 			result->interrupted = true;
 			result->note = unit_result_text(result, "%s",

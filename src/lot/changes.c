@@ -4,6 +4,7 @@
 #include "base/list.h"
 #include "base/text.h"
 #include "lot/tally.h"
+#include "store/history.h"
 
 bool lot_claim(Store *store, Lot **lot, GError **error)
 {
@@ -25,6 +26,24 @@ bool lot_require_open(const Lot *lot, GError **error)
 	return fail(error, ERROR_INPUT,
 		    "lot %s is already %s; to change it, record why with 'oledqc lot reopen'",
 		    lot->delivery.code, lot_verdict_names[lot->decision.verdict]);
+}
+
+bool lot_require_standing(Store *store, const Lot *lot, GError **error)
+{
+	/* A correction of a lot that was decided before must stay possible. */
+	for (DefectClass class = 0; class < CLASS_COUNT && !lot->first_decided_at; class ++) {
+		g_autoptr(Switching) switching = store_derive_switching(
+			store, &(SourceKey){lot->delivery.supplier, lot->part, lot->simulated}, class, NULL,
+			NULL);
+
+		if (switching_severity(switching) == SEVERITY_DISCONTINUED)
+			return fail(
+				error, ERROR_INPUT,
+				"since lot %s was opened, inspection of its supplier has been discontinued: "
+				"%s. Record the corrective action with 'oledqc switching resume' first",
+				lot->delivery.code, switching_reason(switching));
+	}
+	return store_check(store, error);
 }
 
 bool lot_require_kind(const Lot *lot, bool simulated, GError **error)
@@ -153,7 +172,7 @@ static bool judge_entered(const Lot *lot, DefectClass class, const EnteredCounts
 }
 
 /* Today's date means now, so that the lot follows the others of today in the history. */
-static bool decision_time(const char *date, Label *time, GError **error)
+static bool decision_time(const Lot *lot, const char *date, Label *time, GError **error)
 {
 	Label now = timestamp_now();
 
@@ -161,6 +180,11 @@ static bool decision_time(const char *date, Label *time, GError **error)
 		return false;
 	if (date && date_is_future(time->text))
 		return fail(error, ERROR_INPUT, "the date %.10s is in the future; correct it", time->text);
+	if (date && strncmp(time->text, lot->delivery.received_on, 10) < 0)
+		return fail(error, ERROR_INPUT,
+			    "lot %s was received on %s, so it cannot have been inspected on %.10s; open a "
+			    "lot from the past with --received",
+			    lot->delivery.code, lot->delivery.received_on, time->text);
 	if (!date || strncmp(time->text, now.text, 10) >= 0)
 		*time = now;
 	return true;
@@ -173,7 +197,7 @@ bool lot_record(Store *store, Lot **lot, const EnteredCounts *counts, GError **e
 	Label time;
 
 	if (!lot_claim(store, lot, error) || !lot_require_open(*lot, error) ||
-	    !decision_time(counts->date, &time, error))
+	    !lot_require_standing(store, *lot, error) || !decision_time(*lot, counts->date, &time, error))
 		return false;
 	FOR_EACH (const Attempt, attempt, (*lot)->attempts)
 		if (attempt_is_valid(attempt))

@@ -31,5 +31,7 @@ bool lot_dispose(Store *store, Lot **lot, const Disposition *disposition, GError
 
 /* Fails unless the lot is still open. */
 bool lot_require_open(const Lot *lot, GError **error);
+/* Fails where its supplier has been discontinued since it was opened. */
+bool lot_require_standing(Store *store, const Lot *lot, GError **error);
 /* Fails unless the lot is simulated exactly if the caller is. */
 bool lot_require_kind(const Lot *lot, bool simulated, GError **error);

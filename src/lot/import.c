@@ -100,6 +100,12 @@ static bool settle_date_order(Import *import, const GArray *rows, GError **error
 		if (!ambiguous && date_is_ambiguous(date))
 			ambiguous = row;
 	}
+	if (proof &&
+	    g_regex_match_simple("^\\d\\d\\D\\d\\d\\D\\d\\d(\\D|$)", proof->fields[FIELD_DATE], 0, 0))
+		g_ptr_array_add(import->summary->notices,
+				g_strdup_printf("In dates such as '%s' the year was taken to come last. If "
+						"it comes first, give --date-order ymd.",
+						proof->fields[FIELD_DATE]));
 	if (ambiguous && !proof)
 		return fail(error, ERROR_INPUT,
 			    "line %d: in the date '%s' day and month cannot be told apart, and no other date "
@@ -146,6 +152,7 @@ static bool read_entry(Import *import, const LogRow *row, Entry *entry, GError *
 			    "a spreadsheet has rounded the lot's id to '%s'; format that column as text, and "
 			    "save it again",
 			    fields[FIELD_LOT]);
+	read_verdict(fields[FIELD_STATUS], &entry->verdict, NULL);
 	return date_parse(fields[FIELD_DATE], import->date_order, &entry->time, error) &&
 	       find_profile(import, fields[FIELD_PART], &entry->profile, error) &&
 	       logbook_count(FIELD_SIZE, fields[FIELD_SIZE], 1, LOT_SIZE_LIMIT, &entry->size, error) &&
@@ -155,7 +162,7 @@ static bool read_entry(Import *import, const LogRow *row, Entry *entry, GError *
 			     &entry->defectives[CLASS_MINOR], error) &&
 	       (!fields[FIELD_SAMPLE] ||
 		logbook_count(FIELD_SAMPLE, fields[FIELD_SAMPLE], 1, entry->size, &entry->sample, error)) &&
-	       read_verdict(fields[FIELD_VERDICT], &entry->verdict, error);
+	       (!fields[FIELD_VERDICT] || read_verdict(fields[FIELD_VERDICT], &entry->verdict, error));
 }
 
 /* The log's verdict stands. A rejection that the scheme would not make goes to the gravest class with a
@@ -193,11 +200,16 @@ static bool decide(const Lot *lot, const Entry *entry, Decision *decision, GStri
 			decision->classes[CLASS_MINOR].inspected = entry->sample;
 	}
 	for (ClassCount *count = decision->classes; count < decision->classes + CLASS_COUNT; count++)
-		if (count->defectives > count->inspected)
+		if (count->defectives > count->inspected ||
+		    entry->defectives[CLASS_MAJOR] + entry->defectives[CLASS_MINOR] >
+			    decision->units_inspected)
 			return fail(error, ERROR_INPUT,
 				    "%d defectives cannot come from a sample of %d; correct the count, or "
 				    "add a 'sample' column",
-				    count->defectives, count->inspected);
+				    count->defectives > count->inspected
+					    ? count->defectives
+					    : entry->defectives[CLASS_MAJOR] + entry->defectives[CLASS_MINOR],
+				    count->inspected);
 	decision->verdict = lot_verdict_of(decision->classes);
 	if (entry->verdict != LOT_OPEN && entry->verdict != decision->verdict) {
 		text_list_add(flag, "; ", "the log says %s where the scheme says %s",

@@ -51,14 +51,14 @@ static int latest_valid(const Lot *lot, bool since_questioned, const Attempt **f
 }
 
 /* A defect that the fixture found in each of the attempts, or NULL. The caller frees it. */
-static char *shared_defect(const Attempt *const attempts[SUSPICIOUS_RUN])
+static char *shared_defect(const Attempt *const *attempts, int count)
 {
 	g_auto(GStrv) codes = text_split(text_or(attempts[0]->fixture_defects, ""), ",");
 
 	for (char **code = codes; *code; code++) {
 		bool in_all = true;
 
-		for (int i = 1; i < SUSPICIOUS_RUN; i++) {
+		for (int i = 1; i < count; i++) {
 			g_auto(GStrv) others = text_split(text_or(attempts[i]->fixture_defects, ""), ",");
 
 			in_all &= g_strv_contains((const char *const *)others, *code);
@@ -69,12 +69,22 @@ static char *shared_defect(const Attempt *const attempts[SUSPICIOUS_RUN])
 	return NULL;
 }
 
+/* A lot is not curtailed on what may be the start of such a run. */
+static bool run_may_be_starting(const Lot *lot)
+{
+	const Attempt *run[SUSPICIOUS_RUN - 1];
+	int count = latest_valid(lot, true, run, SUSPICIOUS_RUN - 1);
+	g_autofree char *code = count ? shared_defect(run, count) : NULL;
+
+	return code;
+}
+
 /* A worn contact must not reject a good lot, so this comes before any decision. */
 static bool question_fixture(Work *work, GError **error)
 {
 	const Attempt *run[SUSPICIOUS_RUN];
 	g_autofree char *code = latest_valid(*work->lot, true, run, SUSPICIOUS_RUN) == SUSPICIOUS_RUN
-					? shared_defect(run)
+					? shared_defect(run, SUSPICIOUS_RUN)
 					: NULL;
 
 	if (!code)
@@ -193,8 +203,10 @@ static bool check_verdict(const UnitResult *result, GError **error)
 		return fail(error, ERROR_FIXTURE, "fixture error at unit %d, which is not counted: %s",
 			    result->unit, result->note);
 	if (result->interrupted)
-		return result->abandoned || fail(error, ERROR_STOPPED, "%s; unit %d will be tested again",
-						 result->note, result->unit);
+		return result->abandoned ||
+		       fail(error, ERROR_STOPPED, "%s; unit %d %s", result->note, result->unit,
+			    result->verdict == UNIT_FAIL ? "had a major defect by then, and counts"
+							 : "will be tested again");
 	if (result->verdict == UNIT_INCOMPLETE)
 		return fail(error, ERROR_STOPPED,
 			    "unit %d is incomplete (%s); make those checks, or record a waiver with 'oledqc "
@@ -262,13 +274,14 @@ bool lot_inspect(Store *store, Lot **lot, const Inspection *inspection, GError *
 	Work work = {
 		.store = store, .lot = lot, .how = inspection, .person = inspection->person, .picks = picks};
 
-	if (!lot_require_open(*lot, error) || !lot_require_kind(*lot, rig->transport->simulated, error) ||
+	if (!lot_require_open(*lot, error) || !lot_require_standing(store, *lot, error) ||
+	    !lot_require_kind(*lot, rig->transport->simulated, error) ||
 	    !sitting_begin(&work.sitting, store, rig, inspection->patterns, inspection->room, work.person,
 			   error))
 		return false;
 	work.sitting.lot_id = (*lot)->id;
 	while (question_fixture(&work, error)) {
-		Decision decision = lot_decide(*lot, inspection->curtail);
+		Decision decision = lot_decide(*lot, inspection->curtail && !run_may_be_starting(*lot));
 
 		if (decision.verdict != LOT_OPEN)
 			return record_decision(&work, decision, error);

@@ -25,6 +25,7 @@ static const char *const synonyms[FIELD_COUNT] = {
 	[FIELD_SAMPLE] =
 		"sample samplesize sampleqty samples sampled unitsinspected qtyinspected inspected n",
 	[FIELD_VERDICT] = "verdict result decision lotresult outcome passfail acceptreject",
+	[FIELD_STATUS] = "status lotstatus",
 	[FIELD_PURCHASE_ORDER] = "purchaseorder po ponumber pono order ordernumber orderno",
 	[FIELD_SUPPLIER_LOT] = "supplierlot supplierslot vendorlot supplierbatch",
 	[FIELD_DATE_CODE] = "datecode dc",
@@ -34,8 +35,8 @@ static const char *const synonyms[FIELD_COUNT] = {
 const char *field_name(Field field)
 {
 	static const char *const names[] = {
-		"lot",	  "date",    "supplier",       "part",	       "size",	    "major",	 "minor",
-		"sample", "verdict", "purchase_order", "supplier_lot", "date_code", "house_part"};
+		"lot",	  "date",    "supplier", "part",	   "size",	   "major",	"minor",
+		"sample", "verdict", "status",	 "purchase_order", "supplier_lot", "date_code", "house_part"};
 
 	return names[field];
 }
@@ -43,6 +44,7 @@ const char *field_name(Field field)
 typedef struct {
 	int line;
 	GPtrArray *cells;
+	bool swallows_rows;
 } Record;
 
 typedef struct {
@@ -50,6 +52,8 @@ typedef struct {
 	GPtrArray *cells;
 	GStringChunk *strings;
 	int line, first_line;
+	char separator;
+	bool swallows_rows;
 } Splitter;
 
 /* A spreadsheet guards a code such as 00417 as ="00417" or '00417. */
@@ -65,9 +69,21 @@ static const char *keep_cell(GStringChunk *strings, const char *bytes, size_t si
 		strings, clean + (clean[0] == '\'' && clean[1] && strchr("0123456789=+-@", clean[1])));
 }
 
+/* Two stray quotes, such as inch marks, make one cell of all the rows between them. */
+static bool holds_a_row(const char *bytes, size_t size, char separator)
+{
+	int separators = -1;
+
+	for (size_t i = 0; i < size && separators < REQUIRED_FIELDS - 1; i++)
+		separators = bytes[i] == '\n' ? 0 : separators + (separators >= 0 && bytes[i] == separator);
+	return separators == REQUIRED_FIELDS - 1;
+}
+
 static void on_cell(void *bytes, size_t size, void *context)
 {
 	Splitter *splitter = context;
+
+	splitter->swallows_rows |= holds_a_row(bytes, size, splitter->separator);
 
 	if (splitter->cells->len < COLUMN_LIMIT)
 		g_ptr_array_add(splitter->cells, (char *)keep_cell(splitter->strings, bytes, size));
@@ -77,7 +93,8 @@ static void on_record(int terminator, void *context)
 {
 	Splitter *splitter = context;
 
-	LIST_ADD(splitter->records, Record, splitter->first_line, splitter->cells);
+	LIST_ADD(splitter->records, Record, splitter->first_line, splitter->cells, splitter->swallows_rows);
+	splitter->swallows_rows = false;
 	splitter->cells = g_ptr_array_new();
 	splitter->first_line = splitter->line + 1;
 }
@@ -92,7 +109,7 @@ static void record_clear(void *record)
 static GArray *split(const char *text, char separator, guint record_limit, GStringChunk *strings,
 		     int *open_quote_line)
 {
-	Splitter splitter = {LIST_OF(Record), g_ptr_array_new(), strings, 1, 1};
+	Splitter splitter = {LIST_OF(Record), g_ptr_array_new(), strings, 1, 1, separator, false};
 	struct csv_parser parser;
 
 	g_array_set_clear_func(splitter.records, record_clear);
@@ -118,6 +135,9 @@ static int heading_rank(const char *heading, Field field)
 	g_auto(GStrv) names = g_strsplit(synonyms[field], " ", -1);
 	char *kept = key;
 
+	/* A rate is no count. */
+	if (strchr(key, '%') || strstr(key, "ppm"))
+		return -1;
 	for (const char *at = key; *at && *at != '(' && *at != '['; at++)
 		if (!g_ascii_ispunct(*at))
 			*kept++ = *at;
@@ -223,6 +243,16 @@ static bool is_total(const Record *record, const LogRow *row)
 	return says_total && !(row->fields[FIELD_PART] && row->fields[FIELD_SUPPLIER]);
 }
 
+/* An unquoted 1,620 moves every later value one column on, perhaps into one that was empty. */
+static bool has_split_size(const Record *record, const Header *header, const Record *headings)
+{
+	const char *size = text_or(cell_at(record, header->columns[FIELD_SIZE]), ""),
+		   *next = text_or(cell_at(record, header->columns[FIELD_SIZE] + 1), "");
+
+	return header->separator == ',' && strlen(size) <= 3 && strlen(next) == 3 &&
+	       strspn(next, "0123456789") == 3 && (*next == '0' || record->cells->len > headings->cells->len);
+}
+
 static void add_row(Logbook *logbook, const Record *record, const Header *header, const Record *headings)
 {
 	LogRow row = {.line = record->line};
@@ -235,8 +265,10 @@ static void add_row(Logbook *logbook, const Record *record, const Header *header
 	}
 	if (!filled_width(record) || like_header >= REQUIRED_FIELDS || is_total(record, &row))
 		return;
-	/* An unquoted 1,620 has moved every later value one column on. */
-	if (filled_width(record) > filled_width(headings))
+	if (record->swallows_rows)
+		row.flaw = "a quote in it runs on over the next rows; remove it, or double it inside a "
+			   "quoted value";
+	else if (filled_width(record) > filled_width(headings) || has_split_size(record, header, headings))
 		row.flaw = "it has more values than the header has columns; put quotes around a value that "
 			   "holds the separator";
 	g_array_append_val(logbook->rows, row);

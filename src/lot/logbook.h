@@ -14,6 +14,7 @@ typedef enum {
 	/* Optional from here on. */
 	FIELD_SAMPLE,
 	FIELD_VERDICT,
+	FIELD_STATUS, /* a verdict, or some other word */
 	FIELD_PURCHASE_ORDER,
 	FIELD_SUPPLIER_LOT,
 	FIELD_DATE_CODE,

@@ -1,5 +1,6 @@
 #include "lot/switches.h"
 
+#include "base/date.h"
 #include "base/text.h"
 
 Standing *standing_derive(Store *store, const SourceKey *source, const Aql profile_aql[CLASS_COUNT],
@@ -25,6 +26,34 @@ void standing_free(Standing *standing)
 		g_free(standing->classes[class].outlook);
 	}
 	g_free(standing);
+}
+
+char *lot_should_have_been(Store *store, const Lot *lot)
+{
+	static const int strictness[] = {[SEVERITY_REDUCED] = 0,
+					 [SEVERITY_NORMAL] = 1,
+					 [SEVERITY_TIGHTENED] = 2,
+					 [SEVERITY_DISCONTINUED] = 3};
+	Label just_before = lot->first_decided_at
+				    ? timestamp_from_unix_us(timestamp_to_unix_us(lot->first_decided_at) - 1)
+				    : timestamp_now();
+	GString *text = g_string_new(NULL);
+
+	/* An imported lot got its severity from that very history. */
+	for (DefectClass class = 0; class < CLASS_COUNT && lot->decision.source != SOURCE_IMPORTED;
+	     class ++) {
+		g_autoptr(Switching) switching = store_derive_switching(
+			store, &(SourceKey){lot->delivery.supplier, lot->part, lot->simulated}, class,
+			just_before.text, NULL);
+		Severity due = switching_severity(switching), used = lot->plans[class].severity;
+
+		if (strictness[due] > strictness[used])
+			text_list_add(text, "; ",
+				      "the %s class was opened on %s, but later news calls for %s: %s",
+				      class_names[class], severity_names[used], severity_names[due],
+				      switching_reason(switching));
+	}
+	return g_string_free(text, !text->len);
 }
 
 /* Whether the action fits a class; if not, adds why to `objections`. */

@@ -60,10 +60,13 @@ static void add_summary(Builder *builder)
 	static const Tone tones[] = {TONE_WARNING, TONE_GOOD, TONE_BAD};
 	Sheet *sheet = report_add_sheet(builder->report, "Summary", SHEET_ONE_PAGE);
 	LotVerdict verdict = builder->lot->decision.verdict;
+	g_autofree char *should_have_been = lot_should_have_been(builder->queries.store, builder->lot);
 
 	sheet_add(sheet, (Block){.kind = BLOCK_VERDICT, .text = words[verdict], .tone = tones[verdict]});
 	add_facts(builder, sheet, "lot-delivery");
 	sheet_add_table(sheet, plan_table(builder));
+	if (should_have_been)
+		sheet_add_text(sheet, report_text(builder->report, "Flagged: %s.", should_have_been));
 	add_facts(builder, sheet, "lot-inspection");
 	sheet_add(sheet, (Block){.kind = BLOCK_SIGNATURES, .text = "Inspector\nQuality engineer"});
 }

@@ -195,6 +195,9 @@ static Limit read_limit(IniSection *section, Check check, int64_t panel_typical_
 	limit.origin = ini_string(section, "origin", REQUIRED);
 	limit.class = ini_choice(section, "class", defect_class_names, CLASS_MAJOR);
 	limit.required = ini_flag(section, "required", quantity == QUANTITY_CURRENT);
+	if (!limit_is_set(&limit) && limit.required)
+		ini_reject(section, NULL,
+			   "this limit has neither 'min' nor 'max'; give one, or say 'required = no'");
 	if (limit.max != NO_VALUE && limit.min > limit.max)
 		ini_reject(section, "min", "the minimum, %s, is above the maximum, %s",
 			   quantity_label(quantity, limit.min).text,

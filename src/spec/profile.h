@@ -90,6 +90,7 @@ typedef struct {
 	Sequence power_up, power_down;
 	bool uses_rail[RAIL_COUNT];
 	LogicLevel vcc_on_level; /* onboard only */
+	int64_t pump_max_uv;	 /* the most that the pump may be set to make, or NO_VALUE */
 	Limit limits[CHECK_COUNT];
 } SupplySpec;
 

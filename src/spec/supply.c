@@ -6,6 +6,8 @@
 #include "base/text.h"
 
 #define LONGEST_STEP_NS (10 * NS_PER_S)
+/* The SSD1322's; the other controllers ask for 100 ms. */
+#define SHORTEST_DISCHARGE_NS (80 * NS_PER_MS)
 
 static const struct {
 	const char *words;
@@ -128,12 +130,13 @@ static int count_of(const Sequence *sequence, StepKind kind)
 	return count;
 }
 
-static bool waits_between(const Sequence *sequence, int first, int last)
+static int64_t wait_between_ns(const Sequence *sequence, int first, int last)
 {
+	int64_t total_ns = 0;
+
 	for (int i = first + 1; first >= 0 && i < last; i++)
-		if (sequence->steps[i].kind == STEP_WAIT)
-			return true;
-	return false;
+		total_ns += sequence->steps[i].kind == STEP_WAIT ? sequence->steps[i].duration_ns : 0;
+	return total_ns;
 }
 
 static const char *power_up_flaw(const SupplySpec *spec, Supply supply)
@@ -152,7 +155,10 @@ static const char *power_up_flaw(const SupplySpec *spec, Supply supply)
 	    spec->uses_rail[supply == SUPPLY_PUMP ? RAIL_VCC : RAIL_VBAT])
 		return supply == SUPPLY_PUMP ? "must switch vbat on and leave vcc alone: the pump makes it"
 					     : "must switch vcc on and leave vbat alone";
-	if (panel_on >= 0 && !waits_between(up, panel_on, display_on))
+	if (position(up, STEP_RESET, 0) < 0 ||
+	    (spec->uses_rail[RAIL_VCC] && position(up, STEP_RAIL_ON, RAIL_VCC) < position(up, STEP_RESET, 0)))
+		return "needs a 'reset', before any 'vcc on'";
+	if (panel_on >= 0 && !wait_between_ns(up, panel_on, display_on))
 		return "needs a 'wait' between the panel's rail and 'display on'";
 	return NULL;
 }
@@ -169,9 +175,10 @@ static const char *power_down_flaw(const SupplySpec *spec)
 	    1 + rails + count_of(down, STEP_WAIT) != down->count)
 		return "must switch each rail of power_up off once, with nothing but waits between";
 	for (Rail rail = RAIL_VBAT; rail < RAIL_COUNT; rail++)
-		if (spec->uses_rail[rail] &&
-		    !waits_between(down, position(down, STEP_RAIL_OFF, rail), vdd_off))
-			return "must switch the panel's rail off, then 'wait', and only then 'vdd off'";
+		if (spec->uses_rail[rail] && wait_between_ns(down, position(down, STEP_RAIL_OFF, rail),
+							     vdd_off) < SHORTEST_DISCHARGE_NS)
+			return "must switch the panel's rail off, 'wait' at least 80 ms, and only then 'vdd "
+			       "off'";
 	return NULL;
 }
 
@@ -185,6 +192,9 @@ void supply_read(IniSection *section, const Profile *profile, Supply supply, Sup
 	spec->vcc_on_level = supply == SUPPLY_ONBOARD
 				     ? ini_choice(section, "vcc_on_level", logic_level_names, LEVEL_UNKNOWN)
 				     : LEVEL_UNKNOWN;
+	spec->pump_max_uv = supply == SUPPLY_PUMP
+				    ? ini_quantity(section, "pump_max", QUANTITY_VOLTAGE, OPTIONAL)
+				    : NO_VALUE;
 	for (Rail rail = 0; rail < RAIL_COUNT; rail++) {
 		bool only_enables = supply == SUPPLY_ONBOARD && rail == RAIL_VCC;
 

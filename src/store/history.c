@@ -11,21 +11,23 @@ Switching *store_derive_switching(Store *store, const SourceKey *source, DefectC
 	g_autofree char *key = text_match_key(source->supplier);
 	Switching *switching = switching_new();
 
-	for (Rows *rows =
-		     store_query(store,
-				 "SELECT * FROM ("
-				 " SELECT d.first_decided_at AS at, d.record_id, NULL AS action, l.code, "
-				 "c.severity, r.outcome, r.inspected, r.defectives, c.aql"
-				 " FROM lot l JOIN current_decision d ON d.lot_id = l.record_id JOIN "
-				 "lot_class c ON c.record_id = l.record_id AND c.class = ?4"
-				 " JOIN decision_class r ON r.record_id = d.record_id AND r.class = ?4"
-				 " WHERE l.supplier_key = ?1 AND l.part = ?2 AND l.simulated = ?3 AND "
-				 "l.original_id IS NULL"
-				 " UNION ALL SELECT recorded_at, record_id, action, operator, reason, NULL, "
-				 "NULL, NULL, NULL FROM switching_action JOIN evidence USING (record_id)"
-				 " WHERE supplier_key = ?1 AND part = ?2 AND simulated = ?3 AND class = ?4"
-				 ") WHERE ?5 IS NULL OR at <= ?5 ORDER BY at, record_id",
-				 "ttitt", key, source->part, source->simulated, class_names[class], until);
+	for (Rows *rows = store_query(
+		     store,
+		     "SELECT * FROM ("
+		     " SELECT (SELECT decided_at FROM decision WHERE lot_id = l.record_id ORDER BY "
+		     "record_id) AS at,"
+		     "  l.record_id, NULL, l.code, c.severity, r.outcome, r.inspected, r.defectives, c.aql"
+		     " FROM lot l JOIN lot_class c ON c.record_id = l.record_id AND c.class = ?4"
+		     " JOIN decision_class r ON r.class = ?4"
+		     "  AND r.record_id = (SELECT MAX(record_id) FROM decision WHERE lot_id = l.record_id)"
+		     " WHERE l.supplier_key = ?1 AND l.part = ?2 AND l.simulated = ?3 AND l.original_id IS "
+		     "NULL"
+		     " UNION ALL SELECT recorded_at, record_id, action, operator, reason, NULL, NULL, NULL, "
+		     "NULL"
+		     " FROM switching_action JOIN evidence USING (record_id)"
+		     " WHERE supplier_key = ?1 AND part = ?2 AND simulated = ?3 AND class = ?4"
+		     ") WHERE ?5 IS NULL OR at <= ?5 ORDER BY at, record_id",
+		     "ttitt", key, source->part, source->simulated, class_names[class], until);
 	     rows_next(rows);) {
 		if (rows_text(rows, 2)) {
 			switching_add_action(switching, rows_choice(rows, 2, switch_action_names),

@@ -44,14 +44,15 @@ static bool load_head(Store *store, Lot *lot)
 	g_autoptr(Rows) rows = store_query(
 		store,
 		"SELECT l.size, l.simulated, l.level, l.code_letter, l.double_sampling, l.seed, "
-		"l.original_id, e.station_number,"
-		" l.code, l.supplier, l.received_on, l.purchase_order, l.supplier_lot, l.date_code, "
-		"l.house_part, l.module, l.part, l.bus, l.supply,"
-		" (SELECT content FROM document WHERE sha256 = l.profile_sha256), l.fixture, (SELECT content "
-		"FROM document WHERE sha256 = l.wiring_sha256),"
+		"l.original_id,"
+		" e.station_number, l.code, l.supplier, l.received_on, l.purchase_order, l.supplier_lot,"
+		" l.date_code, l.house_part, l.module, l.part, l.bus, l.supply,"
+		" (SELECT content FROM document WHERE sha256 = l.profile_sha256), l.fixture,"
+		" (SELECT content FROM document WHERE sha256 = l.wiring_sha256),"
 		" (SELECT name FROM station WHERE number = e.station_number), e.recorded_at, e.operator,"
-		" (SELECT code FROM lot WHERE record_id = l.original_id), (SELECT group_concat(code, ', ') "
-		"FROM lot WHERE original_id = l.record_id)"
+		" (SELECT code FROM lot WHERE record_id = l.original_id),"
+		" (SELECT group_concat(code, ', ') FROM lot WHERE original_id = l.record_id),"
+		" (SELECT decided_at FROM decision WHERE lot_id = l.record_id ORDER BY record_id)"
 		" FROM lot l JOIN evidence e USING (record_id) WHERE record_id = ?",
 		"l", lot->id);
 	Delivery *delivery = &lot->delivery;
@@ -73,7 +74,8 @@ static bool load_head(Store *store, Lot *lot)
 				&lot->opened_at,
 				&lot->opened_by,
 				&lot->original,
-				&lot->resubmitted_as};
+				&lot->resubmitted_as,
+				&lot->first_decided_at};
 
 	if (!rows_next(rows))
 		return false;

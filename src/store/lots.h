@@ -93,7 +93,8 @@ typedef struct {
 
 	/* Filled in by loading. */
 	const char *station, *opened_at, *opened_by, *original, *resubmitted_as;
-	bool is_ours; /* opened at this station */
+	const char *first_decided_at; /* its place in the history; NULL if it was never decided */
+	bool is_ours;		      /* opened at this station */
 	GArray *attempts, *events;
 	Decision decision; /* the one in force; LOT_OPEN where there is none */
 	Disposition disposition;

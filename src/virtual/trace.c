@@ -17,7 +17,10 @@ struct Trace {
 
 Trace *trace_open(const char *path, GError **error)
 {
-	FILE *file = file_check_target(path, error) ? fopen(path, "we") : NULL;
+	/* A trace overwrites its file, so a slip must not be able to name the database. */
+	bool named_well = g_regex_match_simple("\\.vcd$", path, G_REGEX_CASELESS | G_REGEX_RAW, 0) ||
+			  fail(error, ERROR_INPUT, "a trace's name must end in .vcd, unlike '%s'", path);
+	FILE *file = named_well && file_check_target(path, error) ? fopen(path, "we") : NULL;
 
 	if (!file) {
 		fail(error, ERROR_STORAGE, "cannot write %s: %s", path, g_strerror(errno));

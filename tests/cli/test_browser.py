@@ -160,7 +160,7 @@ def test_from_a_sealed_carton_to_the_workbook(oledqc, browser):
         browser.until((oledqc.folder / "lot-A77.xlsx").exists)
         book = openpyxl.load_workbook(oledqc.folder / "lot-A77.xlsx")
         assert {"REJECTED", SUPPLIER, "00417", "First shift"} <= {cell.value for row in book["Summary"] for cell in row}
-        assert (64, 32) in [row[7:9] for row in book["Defects"].iter_rows(values_only=True)]
+        assert [cell.value for cell in book["Defects"][book["Defects"].max_row][7:9]] == pytest.approx([64, 32], abs=1)
 
         browser.tab_to("Lot's page")
         browser.type(Keys.ENTER)

@@ -39,6 +39,8 @@ def test_all_five_profiles_are_listed_and_sound(oledqc):
             "vcc on, reset 1 ms, init, clear, vdd on",
             "must begin with 'vdd on'",
         ),
+        ("vcc off, wait 100 ms", "vcc off, wait 1 ms", "at least 80 ms"),
+        ("vdd on, reset 1 ms, init", "vdd on, init", "needs a 'reset'"),
         ("= ssd1306", "= ssd1036", "did you mean 'ssd1306'?"),
         ("major_aql = 0.65", "major_aql = 0.6", "not an AQL of the standard"),
     ],
@@ -91,6 +93,19 @@ def test_a_profile_reads_the_same_however_it_is_saved(oledqc, save):
     (oledqc.folder / "saved.ini").write_bytes(save((SOURCE / N096_FILE).read_text()))
     saved, shipped = (oledqc.json("module", "show", name) for name in ("saved.ini", N096))
     assert (saved["by_supply"], saved["sampling"]) == (shipped["by_supply"], shipped["sampling"])
+
+
+def test_an_ssd1306s_pump_byte_is_refused_on_the_zjy018(oledqc):
+    assert "8D 14 makes 9 V" in oledqc.refusal(
+        "module", "check", oledqc.edited("fixtures/modules/zjy018.ini", (", 8D 15\n", ", 8D 14\n"))
+    )
+
+
+def test_a_supply_far_from_its_test_voltage_gets_a_warning(oledqc):
+    assert (
+        "currents hold at 7.25 V"
+        in oledqc.run("test", "--module", "zjy018", *VIRTUAL, *faults("wrong-voltage=8.9V")).stderr
+    )
 
 
 def lit_pixels(oledqc, pattern, module=N096):

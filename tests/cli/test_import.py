@@ -103,6 +103,27 @@ def test_a_logs_own_sample_and_verdict_are_kept_and_flagged(oledqc):
     ]
 
 
+@pytest.mark.parametrize(
+    "rows, words",
+    [
+        (["1,000,0,5,"], "more values"),
+        (["1,620,0,5,"], "more values"),
+        (["810,50,50,"], "100 defectives"),
+        (['810,0,0,"see photo', "810,9,0,", '810,9,0,0.96"'], "runs on over the next rows"),
+    ],
+)
+def test_a_row_that_only_looks_sound_is_refused(oledqc, rows, words):
+    lines = [f"L{index},2026-01-05,X,{N096},{row}\n" for index, row in enumerate(rows)]
+    assert (
+        words
+        in load(oledqc, "lot,date,supplier,part,size,major,minor,notes\n" + "".join(lines), status=2)["bad_rows"][0]
+    )
+
+
+def test_a_rate_is_no_count(oledqc):
+    assert "no column for 'major'" in load(oledqc, LOG.replace("major", "Major (%)"), status=2)["error"]
+
+
 def test_day_and_month_are_never_guessed(oledqc):
     content = dated("05/01/2026", "06/02/2026", "02/03/2026")
     assert "--date-order" in load(oledqc, content, status=2)["error"]

@@ -76,6 +76,18 @@ def test_a_pause_keeps_the_units_done_and_shows_the_tally(oledqc):
     assert [attempt["verdict"] for attempt in inspect(oledqc)["attempts"][:4]] == ["pass", "fail", "incomplete", "pass"]
 
 
+def test_neither_back_nor_pause_can_lose_a_major_defect(oledqc):
+    open_lot(oledqc)
+    assert defectives(by_hand(oledqc, "\nbq", *faults("1:overcurrent"), status=4)) == [1, 0]
+    assert defectives(by_hand(oledqc, "\n2q", status=4)) == [2, 0]
+    assert by_hand(oledqc, "5q", status=4)["attempts"][-1]["defects"] == ["crack"]
+
+
+def test_a_lot_is_not_curtailed_before_the_fixture_is_questioned(oledqc):
+    open_lot(oledqc)
+    assert "fixture check" in by_hand(oledqc, GOOD_UNIT * 3, "--curtail", *faults("leaky-socket"), status=4)["error"]
+
+
 def test_a_lot_is_wholly_real_or_wholly_simulated(oledqc):
     open_lot(oledqc)
     oledqc.open_lot("REAL")

@@ -97,6 +97,21 @@ def test_a_discontinued_supplier_needs_corrective_action(oledqc):
     assert (major["severity"], major["reason"]) == ("tightened", "corrective action recorded by QE: Bonder replaced")
 
 
+def test_neither_a_reopening_nor_an_older_open_lot_gets_round_the_history(oledqc):
+    for lot in ("EARLY", "LATE"):
+        oledqc.open_lot(lot)
+    history(oledqc, "L", [2, 2])
+    early = oledqc.json("lot", "record", "EARLY", "--major", 0, "--minor", 0)
+    assert "opened on normal, but later news calls for tightened" in early["should_have_been"]
+    history(oledqc, "M", [2] * 5)
+    assert "discontinued" in oledqc.refusal("lot", "record", "LATE", "--major", 0, "--minor", 0)
+    oledqc.run("lot", "reopen", "M0", "--reason", "A second look")
+    assert standing(oledqc)[0]["severity"] == "discontinued"
+    assert "was received on" in oledqc.refusal(
+        "lot", "record", "M0", "--major", 2, "--minor", 0, "--date", "2020-01-31"
+    )
+
+
 def test_reduced_is_offered_when_earned_and_waits_for_approval(oledqc):
     history(oledqc, "L", [1, 1, 0, 0, 0, 0, 0, 0, 0])
     assert "9 of the 10" in oledqc.refusal("switching", "reduce", *SOURCE, "--reason", "Steady")

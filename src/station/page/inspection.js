@@ -67,7 +67,7 @@ function ending(lot, outcome, state) {
 	}
 	const again = button(outcome.kind === "paused" ? "Resume" : "Try again", () => inspect(lot.id), { key: "R", kind: "primary" });
 	if (outcome.kind === "paused" || outcome.kind === "refused") return ["wait", [outcome.kind === "paused" ? "PAUSED" : "CANNOT START", message, "Every finished unit is saved."], [page, again]];
-	return ["fixture", [outcome.kind === "fixture-error" ? "FIXTURE ERROR" : "CANNOT SAVE", "The unit is not at fault, and is not counted. Do not put it with the rejects.", message],
+	return ["fixture", [outcome.kind === "fixture-error" ? "FIXTURE ERROR" : "CANNOT SAVE", "This says nothing about the unit. Do not put it with the rejects.", message],
 		[page, el("a.button", { href: "#/fixture" }, "Check the fixture"), again]];
 }
 

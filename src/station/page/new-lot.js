@@ -27,7 +27,7 @@ export function newLotView(station) {
 	const hint = "The plan and the pick list appear once the lot, supplier and quantity are filled in.";
 	const preview = el("div.stack", { "aria-live": "polite" }, card("Plan", el("p.quiet", {}, hint)));
 	const scanned = el("p.quiet", { role: "status" });
-	const wiring = el("div.fields");
+	const wiring = el("div.wiring");
 	let previews = 0;
 
 	/** @param {string} name */
@@ -75,8 +75,7 @@ export function newLotView(station) {
 			field("Quantity", "size", { required: true, inputmode: "numeric" }),
 			field("Supplier", "supplier", { required: true, list: "suppliers" }),
 			choice("Part", "module", [["", "Choose the part"], ...station.modules.map((each) => [each.name, each.part])]),
-			field("Purchase order", "purchase_order"), field("Supplier's lot", "supplier_lot"), field("Date code", "date_code"), field("House part", "house_part")),
-		wiring,
+			field("Purchase order", "purchase_order"), field("Supplier's lot", "supplier_lot"), field("Date code", "date_code"), field("House part", "house_part"), wiring),
 		el("datalist", { id: "suppliers" }, station.suppliers.map((name) => el("option", { value: name }))),
 		el("div.actions", {}, inspectionChoices(station), el("button.primary", {}, "Open and inspect")),
 	], async (typed) => {
@@ -90,5 +89,5 @@ export function newLotView(station) {
 	input("module").required = true;
 	input("module").addEventListener("input", showWiring);
 	lotForm.addEventListener("input", showPlan);
-	return { element: el("div.page", {}, el("h1.unseen", {}, "New lot"), el("div.columns", {}, card("New lot", scanField(applyScan), scanned, lotForm), preview)) };
+	return { element: el("div.page", {}, el("h1.unseen", {}, "New lot"), el("div.columns.new-lot", {}, card("New lot", scanField(applyScan), scanned, lotForm), preview)) };
 }

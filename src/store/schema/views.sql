@@ -1,7 +1,7 @@
 -- The documented way in. Written in the SQL that SQLite and PostgreSQL share.
 
 CREATE VIEW current_decision AS
-SELECT d.*, (SELECT f.decided_at FROM decision f WHERE f.lot_id = d.lot_id ORDER BY f.record_id LIMIT 1) AS first_decided_at
+SELECT d.*
 FROM decision d
 WHERE NOT EXISTS (SELECT 1 FROM lot_event e WHERE e.lot_id = d.lot_id AND e.kind = 'reopen' AND e.record_id > d.record_id);
 
