@@ -7,18 +7,20 @@ bin_PROGRAMS = oledqc
 oledqc_SOURCES = \
 	src/cli/cli.c src/cli/cli.h src/cli/cmd_demo.c src/cli/cmd_fixture.c src/cli/cmd_import.c \
 	src/cli/cmd_lot.c src/cli/cmd_lot_change.c src/cli/cmd_module.c src/cli/cmd_plan.c src/cli/cmd_report.c \
-	src/cli/cmd_station.c src/cli/cmd_switching.c src/cli/cmd_test.c src/cli/help.c src/cli/help.h \
-	src/cli/keys.c src/cli/keys.h src/cli/main.c src/cli/options.c src/cli/options.h src/cli/picture.c \
-	src/cli/print.c src/cli/print.h src/cli/prompts.c src/cli/prompts.h src/cli/scheme.c src/cli/scheme.h \
-	src/cli/terminal.c src/cli/terminal.h
+	src/cli/cmd_station.c src/cli/cmd_switching.c src/cli/cmd_test.c src/cli/demo.c src/cli/demo.h \
+	src/cli/help.c src/cli/help.h src/cli/keys.c src/cli/keys.h src/cli/main.c src/cli/options.c \
+	src/cli/options.h src/cli/picture.c src/cli/print.c src/cli/print.h src/cli/prompts.c src/cli/prompts.h \
+	src/cli/reporting.c src/cli/reporting.h src/cli/scheme.c src/cli/scheme.h src/cli/terminal.c \
+	src/cli/terminal.h
 
 noinst_LIBRARIES = liboledqc.a
 liboledqc_a_SOURCES = \
 	src/base/clock.c src/base/clock.h src/base/date.c src/base/date.h src/base/embedded.h src/base/error.c \
 	src/base/error.h src/base/file.c src/base/file.h src/base/ini.c src/base/ini.h src/base/list.h \
 	src/base/quantity.c src/base/quantity.h src/base/stop.c src/base/stop.h src/base/text.c src/base/text.h \
-	src/sampling/plan.c src/sampling/plan.h src/sampling/risk.c src/sampling/switching.c \
-	src/sampling/switching.h src/sampling/tables.c src/sampling/tables.h \
+	src/sampling/plan.c src/sampling/plan.h src/sampling/risk.c src/sampling/statistics.c \
+	src/sampling/statistics.h src/sampling/switching.c src/sampling/switching.h src/sampling/tables.c \
+	src/sampling/tables.h \
 	src/spec/cosmetic.c src/spec/cosmetic.h src/spec/defect.c src/spec/defect.h src/spec/frame.c \
 	src/spec/frame.h src/spec/pattern.c src/spec/pattern.h src/spec/profile.c src/spec/profile.h \
 	src/spec/settings.c src/spec/settings.h src/spec/setup.c src/spec/setup.h src/spec/supply.c \
@@ -45,16 +47,17 @@ liboledqc_a_SOURCES = \
 	src/inspect/unattended.h src/inspect/unit.c src/inspect/unit.h src/inspect/upkeep.c src/inspect/upkeep.h \
 	src/store/attempts.c src/store/attempts.h src/store/evidence.c src/store/history.c src/store/history.h \
 	src/store/lots.c src/store/lots.h src/store/lots_write.c src/store/private.h src/store/rows.c \
-	src/store/schema.c src/store/store.c src/store/store.h \
+	src/store/schema.c src/store/store.c src/store/store.h src/store/user_query.c \
 	src/lot/changes.c src/lot/changes.h src/lot/import.c src/lot/import.h src/lot/inspection.c \
 	src/lot/inspection.h src/lot/json.c src/lot/json.h src/lot/label.c src/lot/label.h src/lot/logbook.c \
 	src/lot/logbook.h src/lot/open.c src/lot/open.h src/lot/picks.c src/lot/picks.h src/lot/sitting.c \
 	src/lot/sitting.h src/lot/switches.c src/lot/switches.h src/lot/tally.c src/lot/tally.h \
-	src/report/chart.c src/report/chart.h src/report/html.c src/report/lot_report.c src/report/lot_report.h \
-	src/report/output.c src/report/output.h src/report/plain.c src/report/queries.c src/report/queries.h \
-	src/report/report.c src/report/report.h src/report/svg.c src/report/writers.h src/report/xlsx.c \
-	src/report/xlsx_book.c src/report/xlsx_book.h src/report/xlsx_chart.c src/report/xlsx_sheet.c \
-	src/report/xlsx_verify.c \
+	src/report/chart.c src/report/chart.h src/report/html.c src/report/listings.c src/report/listings.h \
+	src/report/lot_report.c src/report/lot_report.h src/report/output.c src/report/output.h \
+	src/report/plain.c src/report/queries.c src/report/queries.h src/report/report.c src/report/report.h \
+	src/report/sources.c src/report/sources.h src/report/supplier_report.c src/report/supplier_report.h \
+	src/report/svg.c src/report/writers.h src/report/xlsx.c src/report/xlsx_book.c src/report/xlsx_book.h \
+	src/report/xlsx_chart.c src/report/xlsx_sheet.c src/report/xlsx_verify.c \
 	src/station/desk.c src/station/desk.h src/station/guard.c src/station/guard.h src/station/http.c \
 	src/station/http.h src/station/jobs.c src/station/private.h src/station/prompt_json.c \
 	src/station/prompt_json.h src/station/routes.c src/station/routes_lot.c src/station/routes_report.c \
@@ -68,8 +71,8 @@ EMBEDDED = \
 	src/station/page/api.js src/station/page/app.js src/station/page/dom.js src/station/page/fixture.js \
 	src/station/page/icon.svg src/station/page/index.html src/station/page/inspection.js \
 	src/station/page/lot.js src/station/page/lots.js src/station/page/new-lot.js src/station/page/panel.js \
-	src/station/page/plan.js src/station/page/sound.js src/station/page/station.css \
-	src/station/page/steps.js
+	src/station/page/plan.js src/station/page/reports.js src/station/page/sound.js \
+	src/station/page/station.css src/station/page/steps.js
 embedded.c: $(EMBEDDED) src/embed
 	$(AM_V_GEN)(cd $(srcdir) && $(SHELL) src/embed $(EMBEDDED)) >$@.new && mv $@.new $@
 
@@ -79,10 +82,12 @@ nobase_dist_pkgdata_DATA = \
 	fixtures/modules/enh-ob0096096a.ini fixtures/modules/n096-2864ksweg01-h30.ini \
 	fixtures/modules/zjy018.ini \
 	patterns/standard.ini \
-	reports/lot-audit.sql reports/lot-context.sql reports/lot-defects.sql reports/lot-delivery.sql \
-	reports/lot-inspection.sql reports/lot-measurements.sql reports/lot-nonconformance.sql \
-	reports/lot-pareto.sql reports/lot-statistics.sql reports/lot-supplier-notice.sql reports/lot-units.sql \
-	reports/lot-values.sql
+	reports/example-marginal.sql reports/lot-audit.sql reports/lot-context.sql reports/lot-defects.sql \
+	reports/lot-delivery.sql reports/lot-inspection.sql reports/lot-measurements.sql \
+	reports/lot-nonconformance.sql reports/lot-pareto.sql reports/lot-statistics.sql \
+	reports/lot-supplier-notice.sql reports/lot-units.sql reports/lot-values.sql reports/lots-register.sql \
+	reports/lots-totals.sql reports/suppliers-currents.sql reports/suppliers-lots.sql \
+	reports/suppliers-medians.sql reports/suppliers-pareto.sql
 dist_doc_DATA = \
 	README.md
 manualdir = $(docdir)/doc
@@ -118,8 +123,8 @@ tests_unit_tests_LDADD = $(LDADD) $(CMOCKA_LIBS)
 
 END_TO_END_TESTS = \
 	tests/cli/test_browser.py tests/cli/test_files.py tests/cli/test_import.py tests/cli/test_lot.py \
-	tests/cli/test_lot_life.py tests/cli/test_sampling.py tests/cli/test_station.py tests/cli/test_unit.py \
-	tests/cli/test_wire.py
+	tests/cli/test_lot_life.py tests/cli/test_reports.py tests/cli/test_sampling.py \
+	tests/cli/test_station.py tests/cli/test_unit.py tests/cli/test_wire.py
 if HAVE_PYTEST
 TESTS += $(END_TO_END_TESTS)
 endif

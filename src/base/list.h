@@ -14,3 +14,5 @@
 	for (Type *item = (Type *)(void *)(list)->data; item < (Type *)(void *)(list)->data + (list)->len; \
 	     item++)
 /* NOLINTEND(bugprone-macro-parentheses) */
+
+#define LIST_LAST(list, Type) g_array_index(list, Type, (list)->len - 1)

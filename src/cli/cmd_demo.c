@@ -2,17 +2,17 @@
 #include <errno.h>
 #include <glib/gstdio.h>
 
+#include "base/file.h"
 #include "base/text.h"
+#include "cli/demo.h"
 #include "cli/print.h"
 #include "cli/terminal.h"
 #include "inspect/upkeep.h"
-#include "lot/inspection.h"
 #include "lot/json.h"
-#include "lot/open.h"
+#include "report/listings.h"
 #include "report/lot_report.h"
 #include "report/output.h"
-
-#define COMPANY "Demonstration: the suppliers and all results are invented"
+#include "report/supplier_report.h"
 
 typedef struct {
 	Cli *cli;
@@ -47,48 +47,70 @@ static bool start_afresh(const char *folder, const char *database, GError **erro
 	return true;
 }
 
-static bool inspect(Demo *demo, Lot **lot, const Setup *setup, const char *const *faults, GError **error)
+/* Takes the report, which is NULL after an error. */
+static bool write_report(Demo *demo, Report *built, const char *name, GError **error)
 {
-	g_autoptr(PatternSet) patterns = patterns_load(NULL, setup->profile, error);
-	g_autoptr(Rig) rig =
-		patterns ? rig_open(setup,
-				    &(RigOptions){.simulated = true,
-						  .bench = {.seed = (*lot)->seed, .faults = faults}},
-				    error)
-			 : NULL;
-	g_autoptr(Terminal) terminal = rig ? terminal_new(true, rig->bench) : NULL;
-
-	if (terminal)
-		terminal_be_brief(terminal);
-	return rig &&
-	       lot_inspect(
-		       demo->cli->store, lot,
-		       &(Inspection){.rig = rig, .patterns = patterns, .person = terminal_operator(terminal)},
-		       error);
-}
-
-static bool run_lot(Demo *demo, const LotRequest *request, const char *const *faults, GError **error)
-{
-	Cli *cli = demo->cli;
-	g_autoptr(Lot) lot = lot_open(cli->store, request, error);
-
-	if (!lot)
-		return false;
-	fprintf(stderr, "\nInspecting lot %s: %d of %d modules, on the virtual bench [SIMULATED]\n",
-		lot->delivery.code, lot_tally(lot).units_due, lot->delivery.size);
-
-	g_autofree char *path = g_strdup_printf("%s/lot-%s.xlsx", demo->folder, lot->delivery.code);
-	g_autoptr(Report) report = inspect(demo, &lot, request->setup, faults, error)
-					   ? lot_report_build(cli->store, lot->id, COMPANY, error)
-					   : NULL;
+	g_autoptr(Report) report = built;
+	g_autofree char *path = g_build_filename(demo->folder, name, NULL);
 
 	if (!report || !report_write(report, path, error))
+		return false;
+	json_array_append_new(demo->files, json_text(path));
+	return true;
+}
+
+static bool show_lot(Demo *demo, const LotRequest *request, const char *const *faults, GError **error)
+{
+	Cli *cli = demo->cli;
+	g_autoptr(Terminal) terminal = terminal_new(true, NULL);
+	g_autofree char *name = g_strdup_printf("lot-%s.xlsx", request->delivery.code);
+
+	fprintf(stderr, "\nInspecting lot %s, of %d modules, on the virtual bench [SIMULATED]\n",
+		request->delivery.code, request->delivery.size);
+	terminal_be_brief(terminal);
+
+	g_autoptr(Lot) lot = demo_inspect(cli->store, request, faults, terminal_operator(terminal), error);
+
+	terminal_finish(terminal);
+	if (!lot ||
+	    !write_report(demo, lot_report_build(cli->store, &lot->id, 1, DEMO_COMPANY, error), name, error))
 		return false;
 	print_lot(cli->json ? stderr : stdout, lot);
 	fflush(stdout);
 	json_array_append_new(demo->lots, lot_json(lot));
-	json_array_append_new(demo->files, json_text(path));
 	return true;
+}
+
+static bool show_lots(Demo *demo, const Setup *setup, GError **error)
+{
+	LotRequest request = {.delivery = {"DEMO-1", DEMO_SUPPLIER, 810, .purchase_order = "PO-0417"},
+			      .setup = setup,
+			      .scheme = scheme_of_profile(setup->profile),
+			      .simulated = true,
+			      .seed = 1};
+
+	if (!show_lot(demo, &request, (const char *[]){"23:fingerprint", "51:dark-pixel=40,12", NULL}, error))
+		return false;
+	request.delivery.code = "DEMO-2";
+	request.seed = 2;
+	return show_lot(demo, &request,
+			(const char *[]){"9:open-row=17", "31:crack", "44:dead", "67:sleep-leak=40uA", NULL},
+			error);
+}
+
+static bool write_overviews(Demo *demo, GError **error)
+{
+	Store *store = demo->cli->store;
+	const LotFilter all = {.kind = ONLY_SIMULATED};
+	g_autofree char *query = data_shipped_path("reports", "example-marginal", ".sql");
+
+	return write_report(demo, supplier_report_build(store, &all, DEMO_COMPANY, error), "suppliers.xlsx",
+			    error) &&
+	       write_report(demo, supplier_report_build(store, &all, DEMO_COMPANY, error), "suppliers.html",
+			    error) &&
+	       write_report(demo, register_report_build(store, &all, DEMO_COMPANY, error), "register.xlsx",
+			    error) &&
+	       write_report(demo, query_report_build(store, query, DEMO_COMPANY, error), "query.csv", error);
 }
 
 static Status run_demo(Cli *cli, GError **error)
@@ -97,6 +119,7 @@ static Status run_demo(Cli *cli, GError **error)
 	json_auto_t *files = json_array();
 	Demo demo = {cli, text_or(cli_option(cli, "out"), "oledqc-demo"), lots, files};
 	g_autofree char *database = g_build_filename(demo.folder, "demo.db", NULL);
+	g_autofree char *database_word = shell_word(database);
 	Setup setup;
 
 	if (!start_afresh(demo.folder, database, error) ||
@@ -105,28 +128,15 @@ static Status run_demo(Cli *cli, GError **error)
 	    !(cli->wiring = wiring_load("ft2232h", error)) ||
 	    !setup_choose(&setup, cli->profile, cli->wiring, NULL, NULL, error))
 		return STATUS_SYSTEM_ERROR;
-
-	LotRequest request = {.delivery = {"DEMO-1", "Example Displays", 810, .purchase_order = "PO-0417"},
-			      .setup = &setup,
-			      .scheme = scheme_of_profile(cli->profile),
-			      .simulated = true,
-			      .seed = 1};
-
-	if (!run_lot(&demo, &request, (const char *[]){"23:fingerprint", "51:dark-pixel=40,12", NULL}, error))
+	fputs("Making a year of lots from three invented suppliers [SIMULATED]\n", stderr);
+	if (!demo_add_year(cli->store, cli->wiring, error) || !show_lots(&demo, &setup, error) ||
+	    !write_overviews(&demo, error))
 		return STATUS_SYSTEM_ERROR;
-	request.delivery.code = "DEMO-2";
-	request.seed = 2;
-	if (!run_lot(&demo, &request,
-		     (const char *[]){"9:open-row=17", "31:crack", "44:dead", "67:sleep-leak=40uA", NULL},
-		     error))
-		return STATUS_SYSTEM_ERROR;
-	cli_say(cli, "\nThe workbooks:\n");
+	cli_say(cli, "\nThe reports:\n");
 	for (size_t i = 0; i < json_array_size(files); i++)
 		cli_say(cli, "  %s\n", json_string_value(json_array_get(files, i)));
-	cli_say(cli,
-		"Next, inspect a unit yourself and find its fault:\n  %s test --module %s --virtual --fault "
-		"open-row=17\n",
-		cli->program, cli->profile->part);
+	cli_say(cli, "Next, inspect a lot yourself in the browser:\n  %s station --virtual --db %s\n",
+		cli->program, database_word);
 	cli_emit(cli, json_pack("{sb so sO sO}", "simulated", true, "database", json_text(database), "lots",
 				lots, "files", files));
 	return STATUS_DONE;

@@ -1,24 +1,143 @@
 /* Reports. */
+#include <errno.h>
+#include <glib/gstdio.h>
+
+#include "base/list.h"
+#include "base/text.h"
+#include "cli/print.h"
+#include "cli/reporting.h"
 #include "cli/scheme.h"
 #include "lot/json.h"
+#include "report/listings.h"
 #include "report/lot_report.h"
 #include "report/output.h"
+#include "report/supplier_report.h"
+
+/* Two lots' ids can give one name, also on a disk that ignores letter case. */
+static char *unused_path(const char *folder, const char *code, GHashTable *used)
+{
+	g_autofree char *stem = safe_file_name(code);
+
+	for (int copy = 1;; copy++) {
+		g_autofree char *name = copy == 1 ? g_strdup_printf("lot-%s.xlsx", stem)
+						  : g_strdup_printf("lot-%s.%d.xlsx", stem, copy);
+
+		if (g_hash_table_add(used, g_utf8_casefold(name, -1)))
+			return g_build_filename(folder, name, NULL);
+	}
+}
+
+static bool write_each(Cli *cli, const GArray *ids, json_t *files, GError **error)
+{
+	const char *folder = cli_option(cli, "each");
+	g_autoptr(GHashTable) used = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+
+	if (folder && g_mkdir_with_parents(folder, 0777) != 0)
+		return fail(error, ERROR_INPUT, "cannot create the folder %s: %s; choose another with --each",
+			    folder, g_strerror(errno));
+	for (guint i = 0; folder && i < ids->len; i++) {
+		g_autoptr(Report) report = lot_report_build(cli->store, &g_array_index(ids, int64_t, i), 1,
+							    cli->settings->company, error);
+		g_autofree char *path =
+			report ? unused_path(folder,
+					     json_string_value(json_object_get(report->summary, "id")), used)
+			       : NULL;
+
+		if (!report || !report_write(report, path, error))
+			return false;
+		fprintf(stderr, "%u of %u: %s\n", i + 1, ids->len, path);
+		json_array_append_new(files, json_text(path));
+	}
+	return true;
+}
+
+static Status deliver_with_each(Cli *cli, Report *built, const GArray *ids, GError **error)
+{
+	g_autoptr(Report) report = built;
+	json_auto_t *files = json_array();
+
+	if (!report || !write_each(cli, ids, files, error))
+		return STATUS_SYSTEM_ERROR;
+	return cli_deliver_report(cli, g_steal_pointer(&report), files, error);
+}
 
 static Status run_lot(Cli *cli, GError **error)
 {
-	const char *path = cli_option(cli, "output");
-	g_autoptr(Lot) lot = report_check_path(path, error) ? cli_lot(cli, STORE_READ, error) : NULL;
-	g_autoptr(Report) report =
-		lot ? lot_report_build(cli->store, lot->id, cli->settings->company, error) : NULL;
+	g_autoptr(GArray) ids = LIST_OF(int64_t);
 
-	if (!report || !report_write(report, path, error))
-		return STATUS_SYSTEM_ERROR;
-	cli_say(cli, "Wrote %s\n", path);
-	cli_emit(cli, json_pack("{s[o]}", "files", json_text(path)));
-	return STATUS_DONE;
+	if (!cli_begin_report(cli, error))
+		return STATUS_BAD_INPUT;
+	for (char **code = cli->arguments; *code; code++) {
+		g_autoptr(Lot) lot = store_find_lot(cli->store, *code, error);
+
+		if (!lot)
+			return STATUS_BAD_INPUT;
+		LIST_ADD(ids, int64_t, lot->id);
+	}
+	return deliver_with_each(cli,
+				 lot_report_build(cli->store, &g_array_index(ids, int64_t, 0), (int)ids->len,
+						  cli->settings->company, error),
+				 ids, error);
+}
+
+static bool read_filter(Cli *cli, LotFilter *filter, Label dates[2], GError **error)
+{
+	if (!cli_lot_filter(cli, filter, dates, error) || !cli_begin_report(cli, error))
+		return false;
+	if (cli_flag(cli, "simulated") || cli_flag(cli, "virtual"))
+		filter->kind = ONLY_SIMULATED;
+	cli_warn_of_similar_supplier(cli->store, filter->supplier);
+	return true;
+}
+
+static Status run_lots(Cli *cli, GError **error)
+{
+	LotFilter filter;
+	Label dates[2];
+
+	if (!read_filter(cli, &filter, dates, error))
+		return STATUS_BAD_INPUT;
+
+	g_autoptr(GArray) ids = store_list_lots(cli->store, &filter);
+
+	return deliver_with_each(
+		cli, register_report_build(cli->store, &filter, cli->settings->company, error), ids, error);
+}
+
+static Status run_suppliers(Cli *cli, GError **error)
+{
+	LotFilter filter;
+	Label dates[2];
+
+	if (!read_filter(cli, &filter, dates, error))
+		return STATUS_BAD_INPUT;
+
+	g_autoptr(GArray) simulated = store_list_lots(cli->store, &(LotFilter){.kind = ONLY_SIMULATED});
+
+	if (simulated->len && filter.kind != ONLY_SIMULATED)
+		fprintf(stderr, "Left out: %u simulated lot%s. --simulated reports on those alone.\n",
+			simulated->len, plural_s(simulated->len));
+	return cli_deliver_report(
+		cli, supplier_report_build(cli->store, &filter, cli->settings->company, error), NULL, error);
+}
+
+static Status run_query(Cli *cli, GError **error)
+{
+	if (!cli_begin_report(cli, error))
+		return STATUS_BAD_INPUT;
+	return cli_deliver_report(
+		cli, query_report_build(cli->store, cli->arguments[0], cli->settings->company, error), NULL,
+		error);
 }
 
 const Command report_commands[] = {
-	{"report lot", "ID", "output!", "Write a lot's report", "report lot L-1001 -o L-1001.xlsx", run_lot},
+	{"report lot", "ID...", "output table each", "Write the report of a lot, or of several in one file",
+	 "report lot L-1001 -o L-1001.xlsx", run_lot},
+	{"report lots", "", "output table each supplier module house-part verdict from until simulated",
+	 "Write the lot register", "report lots --from 2026-01-01 -o register.xlsx --each lots", run_lots},
+	{"report suppliers", "", "output table supplier module house-part from until simulated",
+	 "Compare suppliers", "report suppliers -o suppliers.xlsx", run_suppliers},
+	{"report query", "FILE.sql", "output", "Export your own SELECT over the database's views",
+	 "report query marginal.sql -o marginal.csv", run_query},
 	{0},
 };

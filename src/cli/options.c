@@ -30,6 +30,9 @@ const Option all_options[] = {
 	{"humidity", "PERCENT", "The room's, where the fixture has no sensor", false},
 	{"output", "FILE", "Where to write; its ending picks the format", false},
 	{"out", "DIR", "Where to put the database and reports (oledqc-demo)", false},
+	{"table", "NAME", "The table that a CSV file or the terminal gets, such as units", false},
+	{"each", "DIR", "Also write every lot's own workbook there", false},
+	{"simulated", NULL, "Report on simulated lots alone", false},
 	{"scale", "N", "Picture pixels to a panel pixel (1)", false},
 
 	{"port", "N", "Where the station listens (8105); 0 takes a free port", false},

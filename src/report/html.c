@@ -91,7 +91,7 @@ static void append_sheet(GString *page, const Report *report, const Sheet *sheet
 
 	markup_append(page, "<section id=s%d class=%s aria-label=\"%s\">\n", index,
 		      sheet->kind == SHEET_LIST ? "list" : "page", sheet->name);
-	markup_append(page, "<header><%s>%s</%s><p>%s</p></header>\n", heading, report->title,
+	markup_append(page, "<header><%s>%s</%s><p>%s</p></header>\n", heading, sheet->title,
 		      index ? "p" : "h1", report->subtitle);
 	if (report->simulated)
 		g_string_append(page, "<p class=banner>" SIMULATED_BANNER "</p>\n");

@@ -15,12 +15,19 @@ typedef struct {
 	Queries queries;
 	Report *report;
 	const Lot *lot;
-	Sheet *data; /* for the numbers behind the charts */
+	int number; /* among several lots; 0 for a lot by itself */
+	GPtrArray *chart_tables;
+	Table *all_measurements; /* of several lots */
 } Builder;
 
 static Table *lot_table(Builder *builder, const char *name)
 {
 	return queries_table(&builder->queries, name, builder->lot->id);
+}
+
+static const char *sheet_name(Builder *builder, const char *name)
+{
+	return builder->number ? report_text(builder->report, "%d %s", builder->number, name) : name;
 }
 
 static void add_facts(Builder *builder, Sheet *sheet, const char *name)
@@ -58,13 +65,16 @@ static void add_summary(Builder *builder)
 {
 	static const char *const words[] = {"OPEN", "ACCEPTED", "REJECTED"};
 	static const Tone tones[] = {TONE_WARNING, TONE_GOOD, TONE_BAD};
-	Sheet *sheet = report_add_sheet(builder->report, "Summary", SHEET_ONE_PAGE);
+	Sheet *sheet = report_add_sheet(builder->report, sheet_name(builder, "Summary"), SHEET_ONE_PAGE);
 	LotVerdict verdict = builder->lot->decision.verdict;
 	g_autofree char *should_have_been = lot_should_have_been(builder->queries.store, builder->lot);
 
 	sheet_add(sheet, (Block){.kind = BLOCK_VERDICT, .text = words[verdict], .tone = tones[verdict]});
 	add_facts(builder, sheet, "lot-delivery");
 	sheet_add_table(sheet, plan_table(builder));
+	if (!builder->number)
+		json_object_set_new(builder->report->summary, "should_have_been",
+				    json_text(should_have_been));
 	if (should_have_been)
 		sheet_add_text(sheet, report_text(builder->report, "Flagged: %s.", should_have_been));
 	add_facts(builder, sheet, "lot-inspection");
@@ -73,7 +83,7 @@ static void add_summary(Builder *builder)
 
 static void add_nonconformance(Builder *builder)
 {
-	Sheet *sheet = report_add_sheet(builder->report, "Nonconformance", SHEET_PAGES);
+	Sheet *sheet = report_add_sheet(builder->report, sheet_name(builder, "Nonconformance"), SHEET_PAGES);
 	Tally tally = lot_tally(builder->lot);
 
 	add_facts(builder, sheet, "lot-supplier-notice");
@@ -96,12 +106,9 @@ static void add_nonconformance(Builder *builder)
 	sheet_add(sheet, (Block){.kind = BLOCK_SIGNATURES, .text = "Quality engineer\nFor the supplier"});
 }
 
-static const Table *add_list(Builder *builder, const char *sheet_name, const char *query)
+static const Table *add_list(Builder *builder, const char *name, const char *query)
 {
-	Table *table = lot_table(builder, query);
-
-	sheet_add_table(report_add_sheet(builder->report, sheet_name, SHEET_LIST), table);
-	return table;
+	return report_add_list(builder->report, sheet_name(builder, name), lot_table(builder, query));
 }
 
 /* `values` ascend. */
@@ -143,7 +150,7 @@ static void add_statistics(Builder *builder)
 	if (!table_rows(statistics))
 		return;
 
-	Sheet *sheet = report_add_sheet(builder->report, "Statistics", SHEET_PAGES);
+	Sheet *sheet = report_add_sheet(builder->report, sheet_name(builder, "Statistics"), SHEET_PAGES);
 	Table *bins = report_add_table(builder->report, "Histograms",
 				       (const char *[]){"Check", "From", "Units|0", NULL});
 	const char *sql = queries_sql(&builder->queries, "lot-values");
@@ -163,7 +170,7 @@ static void add_statistics(Builder *builder)
 		if (values->len)
 			add_histogram(builder, sheet, bins, cells, values);
 	}
-	sheet_add_table(builder->data, bins);
+	g_ptr_array_add(builder->chart_tables, bins);
 }
 
 static Table *oc_table(Builder *builder)
@@ -186,7 +193,8 @@ static Table *oc_table(Builder *builder)
 
 static void add_pareto_and_risk(Builder *builder)
 {
-	Sheet *sheet = report_add_sheet(builder->report, "Pareto and OC curve", SHEET_PAGES);
+	Sheet *sheet =
+		report_add_sheet(builder->report, sheet_name(builder, "Pareto and OC curve"), SHEET_PAGES);
 	Table *pareto = lot_table(builder, "lot-pareto"), *curve = oc_table(builder);
 
 	sheet_add_table(sheet, pareto);
@@ -210,16 +218,29 @@ static void add_pareto_and_risk(Builder *builder)
 		  (Block){.kind = BLOCK_CHART,
 			  .chart = {CHART_LINES, "OC curve", "Percent defective in the lot",
 				    "Chance of acceptance", curve, 0, table_rows(curve), 0, 1, CLASS_COUNT}});
-	sheet_add_table(builder->data, curve);
+	g_ptr_array_add(builder->chart_tables, curve);
 }
 
-static void build(Builder *builder)
+/* For the CSV of several lots: every measurement, behind its lot's own columns. */
+static void gather_measurements(Builder *builder, const Table *context, const Table *measurements)
+{
+	Table *all = builder->all_measurements;
+
+	if (!table_columns(all)) {
+		g_array_append_vals(all->columns, context->columns->data, context->columns->len);
+		g_array_append_vals(all->columns, measurements->columns->data, measurements->columns->len);
+	}
+	for (int row = 0; table_rows(context) && row < table_rows(measurements); row++) {
+		g_array_append_vals(all->cells, table_cell(context, 0, 0), context->columns->len);
+		g_array_append_vals(all->cells, table_cell(measurements, row, 0), measurements->columns->len);
+	}
+}
+
+static void add_lot(Builder *builder)
 {
 	Report *report = builder->report;
-	Sheet data = {.blocks = LIST_OF(Block)};
 
-	builder->data = &data;
-	report->summary = lot_json(builder->lot);
+	report->title = report_text(report, "Incoming inspection: lot %s", builder->lot->delivery.code);
 	add_summary(builder);
 	if (builder->lot->decision.verdict == LOT_REJECTED)
 		add_nonconformance(builder);
@@ -230,23 +251,55 @@ static void build(Builder *builder)
 	add_statistics(builder);
 	add_pareto_and_risk(builder);
 	add_list(builder, "Audit trail", "lot-audit");
-	g_array_append_vals(report_add_sheet(report, "Chart data", SHEET_DATA)->blocks, data.blocks->data,
-			    data.blocks->len);
-	g_array_unref(data.blocks);
 }
 
-Report *lot_report_build(Store *store, int64_t lot_id, const char *company, GError **error)
+static void add_several(Builder *builder, const int64_t *lot_ids, int count)
 {
-	Builder builder = {.queries = queries_begin(store)};
-	g_autoptr(Lot) lot = store_load_lot(store, lot_id, &builder.queries.error);
+	Report *report = builder->report;
+	GError **error = &builder->queries.error;
+	const char *title = report->title = report_text(report, "Incoming inspection: %d lots", count);
+	g_autoptr(GArray) ids = g_array_append_vals(LIST_OF(int64_t), lot_ids, (guint)count);
+	json_t *lots = json_array();
 
-	if (lot) {
-		g_autofree char *title = g_strconcat("Incoming inspection: lot ", lot->delivery.code, NULL);
+	report->summary = json_pack("{so}", "lots", lots);
+	report_add_list(report, "Register", queries_lots_table(&builder->queries, "lots-register", ids));
+	builder->all_measurements = report_add_table(report, "All measurements", NULL);
+	for (builder->number = 1; builder->number <= count && !*error; builder->number++) {
+		g_autoptr(Lot) lot =
+			store_load_lot(builder->queries.store, lot_ids[builder->number - 1], error);
 
-		builder.lot = lot;
-		builder.report = builder.queries.report =
-			report_new(title, text_or(company, ""), lot->simulated);
-		build(&builder);
+		if (!lot)
+			return;
+		if (lot->simulated != report->simulated)
+			fail(error, ERROR_INPUT,
+			     "real and simulated lots cannot share a report; report on lot %s by itself",
+			     lot->delivery.code);
+		builder->lot = lot;
+		add_lot(builder);
+		gather_measurements(builder, report->context, report->main_table);
+		json_array_append_new(lots, lot_json(lot));
 	}
+	report->title = title;
+	report->context = NULL;
+	report->main_table = builder->all_measurements;
+}
+
+Report *lot_report_build(Store *store, const int64_t *lot_ids, int count, const char *company, GError **error)
+{
+	g_autoptr(GPtrArray) chart_tables = g_ptr_array_new();
+	Builder builder = {.queries = queries_begin(store), .chart_tables = chart_tables};
+	g_autoptr(Lot) first = store_load_lot(store, lot_ids[0], &builder.queries.error);
+
+	if (!first)
+		return queries_end(&builder.queries, error);
+	builder.lot = first;
+	builder.report = builder.queries.report = report_new("", text_or(company, ""), first->simulated);
+	if (count > 1) {
+		add_several(&builder, lot_ids, count);
+	} else {
+		builder.report->summary = lot_json(first);
+		add_lot(&builder);
+	}
+	report_add_chart_data(builder.report, chart_tables);
 	return queries_end(&builder.queries, error);
 }

@@ -3,5 +3,6 @@
 
 #include "report/report.h"
 
-/* `company` may be NULL. */
-Report *lot_report_build(Store *store, int64_t lot_id, const char *company, GError **error);
+/* Several lots follow a register, each on numbered sheets. `company` may be NULL. */
+Report *lot_report_build(Store *store, const int64_t *lot_ids, int count, const char *company,
+			 GError **error);

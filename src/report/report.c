@@ -79,9 +79,23 @@ Sheet *report_add_sheet(Report *report, const char *name, SheetKind kind)
 {
 	Sheet *sheet = g_new(Sheet, 1);
 
-	*sheet = (Sheet){name, kind, LIST_OF(Block)};
+	*sheet = (Sheet){name, report->title, kind, LIST_OF(Block)};
 	g_ptr_array_add(report->sheets, sheet);
 	return sheet;
+}
+
+const Table *report_add_list(Report *report, const char *name, const Table *table)
+{
+	sheet_add_table(report_add_sheet(report, name, SHEET_LIST), table);
+	return table;
+}
+
+void report_add_chart_data(Report *report, const GPtrArray *tables)
+{
+	Sheet *sheet = tables->len ? report_add_sheet(report, "Chart data", SHEET_DATA) : NULL;
+
+	for (guint i = 0; i < tables->len; i++)
+		sheet_add_table(sheet, tables->pdata[i]);
 }
 
 void sheet_add(Sheet *sheet, Block block)
@@ -99,13 +113,35 @@ void sheet_add_text(Sheet *sheet, const char *text)
 	sheet_add(sheet, (Block){.kind = BLOCK_TEXT, .text = text});
 }
 
-static const char *key_of(Report *report, const char *title)
+static bool has_column(const void *table, const char *key)
+{
+	FOR_EACH (const Column, column, ((const Table *)table)->columns)
+		if (g_str_equal(column->key, key))
+			return true;
+	return false;
+}
+
+static bool has_table(const void *report, const char *key)
+{
+	const GPtrArray *tables = ((const Report *)report)->tables;
+
+	for (guint i = 0; i < tables->len; i++)
+		if (g_str_equal(((const Table *)tables->pdata[i])->key, key))
+			return true;
+	return false;
+}
+
+static const char *key_of(Report *report, const char *title, bool (*is_taken)(const void *, const char *),
+			  const void *owner)
 {
 	g_autofree char *lower = g_ascii_strdown(title, -1);
 	g_auto(GStrv) words = text_split(lower, " ()/,-:%'");
-	g_autofree char *key = g_strjoinv("_", words);
+	g_autofree char *stem = g_strjoinv("_", words);
+	const char *key = keep_clean(report, stem);
 
-	return keep_clean(report, key);
+	for (int copy = 2; is_taken(owner, key); copy++)
+		key = report_text(report, "%s_%d", stem, copy);
+	return key;
 }
 
 void table_add_column(Table *table, const char *heading)
@@ -115,16 +151,21 @@ void table_add_column(Table *table, const char *heading)
 	const char *title =
 		report_text(table->report, "%.*s",
 			    (int)(format > 0 ? (size_t)(bar - heading) : strlen(heading)), heading);
+	const char *key = key_of(table->report, title, has_column, table);
 
-	LIST_ADD(table->columns, Column, key_of(table->report, title), title, MAX(format, 0));
+	LIST_ADD(table->columns, Column, key, title, MAX(format, 0));
 }
 
 Table *report_add_table(Report *report, const char *title, const char *const *headings)
 {
 	Table *table = g_new(Table, 1);
 
-	*table = (Table){report,  key_of(report, title), keep_clean(report, title),
-			 "None.", LIST_OF(Column),	 LIST_OF(Cell)};
+	*table = (Table){report,
+			 key_of(report, title, has_table, report),
+			 keep_clean(report, title),
+			 "None.",
+			 LIST_OF(Column),
+			 LIST_OF(Cell)};
 	for (; headings && *headings; headings++)
 		table_add_column(table, *headings);
 	g_ptr_array_add(report->tables, table);

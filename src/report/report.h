@@ -68,6 +68,7 @@ typedef enum {
 
 typedef struct {
 	const char *name; /* fixed text, never a user's */
+	const char *title;
 	SheetKind kind;
 	GArray *blocks;
 } Sheet;
@@ -89,14 +90,20 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Report, report_free)
 /* A string that lives as long as the report. */
 const char *report_text(Report *report, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* It is headed by the title that the report has at this moment. */
 Sheet *report_add_sheet(Report *report, const char *name, SheetKind kind);
+/* A sheet of one long table, which it returns. */
+const Table *report_add_list(Report *report, const char *name, const Table *table);
+/* The last sheet, if there are tables for it: the numbers behind the charts. */
+void report_add_chart_data(Report *report, const GPtrArray *tables);
 void sheet_add(Sheet *sheet, Block block);
 void sheet_add_table(Sheet *sheet, const Table *table);
 void sheet_add_text(Sheet *sheet, const char *text);
 
 /*
  * `headings` is a NULL-terminated list such as "Mean (mA)|0.000". The formats are 0, 0.0, 0.00,
- * 0.000, %, date and time. The key is the heading in lower case, with underscores.
+ * 0.000, %, date and time. The key is the heading in lower case, with underscores; a repeated one is
+ * numbered.
  */
 Table *report_add_table(Report *report, const char *title, const char *const *headings);
 void table_add_column(Table *table, const char *heading);

@@ -313,9 +313,10 @@ static void write_blocks(Layout *layout)
 static void write_title(Layout *layout)
 {
 	const Report *report = layout->book->report;
-	double lines = ceil(1.8 * text_width(report->title) / span_width(layout, 0, all_columns(layout)));
+	const char *title = layout->sheet->title;
+	double lines = ceil(1.8 * text_width(title) / span_width(layout, 0, all_columns(layout)));
 
-	write_line(layout, report->title, STYLE_TITLE, 4 + 20 * lines);
+	write_line(layout, title, STYLE_TITLE, 4 + 20 * lines);
 	if (*report->subtitle)
 		write_line(layout, report->subtitle, STYLE_SUBTITLE, ROW_POINTS);
 	if (report->simulated)

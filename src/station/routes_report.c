@@ -1,7 +1,9 @@
 /* Reports, to look at or to download. */
 #include "base/text.h"
+#include "report/listings.h"
 #include "report/lot_report.h"
 #include "report/output.h"
+#include "report/supplier_report.h"
 #include "station/private.h"
 #include "station/prompt_json.h"
 
@@ -30,14 +32,42 @@ static json_t *get_lot_report(Call *call, GError **error)
 	g_autoptr(Lot) lot = call_lot(call, STORE_READ, error);
 	g_autofree char *name = lot ? g_strconcat("lot-", lot->delivery.code, NULL) : NULL;
 
-	return lot ? send_report(
-			     call,
-			     lot_report_build(call->store, lot->id, call->station->options.company, error),
-			     name, error)
+	return lot ? send_report(call,
+				 lot_report_build(call->store, &lot->id, 1, call->station->options.company,
+						  error),
+				 name, error)
 		   : NULL;
+}
+
+static json_t *send_filtered(Call *call,
+			     Report *(*build)(Store *, const LotFilter *, const char *, GError **),
+			     const char *name, GError **error)
+{
+	const StationOptions *options = &call->station->options;
+	LotFilter filter = {.supplier = field_text(call->fields, "supplier"),
+			    .part = field_text(call->fields, "part"),
+			    .from = field_text(call->fields, "from"),
+			    .until = field_text(call->fields, "until"),
+			    .kind = options->rig.simulated ? ONLY_SIMULATED : ONLY_REAL};
+
+	return call_store(call, STORE_READ, error)
+		       ? send_report(call, build(call->store, &filter, options->company, error), name, error)
+		       : NULL;
+}
+
+static json_t *get_register(Call *call, GError **error)
+{
+	return send_filtered(call, register_report_build, "lot-register", error);
+}
+
+static json_t *get_suppliers(Call *call, GError **error)
+{
+	return send_filtered(call, supplier_report_build, "suppliers", error);
 }
 
 const Route report_routes[] = {
 	{"GET", "/report/lot", get_lot_report},
+	{"GET", "/report/lots", get_register},
+	{"GET", "/report/suppliers", get_suppliers},
 	{0},
 };

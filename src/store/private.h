@@ -19,6 +19,7 @@ struct Store {
 	int64_t first_unsealed; /* 0 where this transaction has added no record */
 	GHashTable *statements;
 	GError *error;
+	int failure_code; /* SQLite's, for that error */
 };
 
 /* Notes SQLite's present error in the store. */

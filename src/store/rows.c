@@ -12,6 +12,8 @@ void store_note_failure(Store *store)
 	int code = sqlite3_errcode(store->db) & 0xFF;
 	const char *cure = "";
 
+	if (!store->error)
+		store->failure_code = code;
 	if (code == SQLITE_NOTADB) {
 		fail(&store->error, ERROR_INPUT, "%s is not a database; choose another file with --db",
 		     store->path);

@@ -47,6 +47,11 @@ bool rows_next(Rows *rows);
 void rows_end(Rows *rows);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rows, rows_end)
 
+/* Fails with ERROR_INPUT, and the name of its file, unless a user's SQL is one valid SELECT. */
+bool store_vet_query(Store *store, const char *name, const char *sql, GError **error);
+/* After running it: an error that the SQL itself caused becomes ERROR_INPUT. */
+void store_blame_query(Store *store, const char *name);
+
 typedef enum { COLUMN_NULL, COLUMN_INTEGER, COLUMN_REAL, COLUMN_TEXT } ColumnType;
 
 int rows_column_count(const Rows *rows);

@@ -190,7 +190,8 @@ def test_a_held_or_early_key_passes_no_pattern(oledqc, browser):
         # One press, then repeats; and a fresh press in the instant that the first pattern appears.
         browser.driver.execute_script(
             """
-            const press = (repeat) => document.activeElement.dispatchEvent(new KeyboardEvent("keydown", {key: "Enter", repeat, bubbles: true}));
+            const press = (repeat) => document.activeElement.dispatchEvent(
+                new KeyboardEvent("keydown", {key: "Enter", repeat, bubbles: true}));
             new MutationObserver((_, observer) => {
                 if (!document.querySelector("canvas")) return;
                 observer.disconnect();

@@ -6,10 +6,11 @@ import { inspectionView } from "./inspection.js";
 import { lotView } from "./lot.js";
 import { lotsView } from "./lots.js";
 import { newLotView } from "./new-lot.js";
+import { reportsView } from "./reports.js";
 
 /** @type {Record<string, (station: Station, argument: string) => View | Promise<View>>} */
-const VIEWS = { lots: lotsView, new: newLotView, lot: lotView, inspection: inspectionView, fixture: fixtureView };
-const PAGES = [["lots", "Lots"], ["inspection", "Inspection"], ["fixture", "Fixture"]];
+const VIEWS = { lots: lotsView, new: newLotView, lot: lotView, inspection: inspectionView, reports: reportsView, fixture: fixtureView };
+const PAGES = [["lots", "Lots"], ["inspection", "Inspection"], ["reports", "Reports"], ["fixture", "Fixture"]];
 
 /** @type {Record<string, string[]>} */
 const POWER = {

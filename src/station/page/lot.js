@@ -87,12 +87,12 @@ function unitsTable(lot, { measurements, defects }) {
 
 /** @param {Station} station @param {string} id @returns {Promise<View>} */
 export async function lotView(station, id) {
-	/** @type {[Lot, {tables: Record<string, ReportTable>}]} */
-	const [lot, { tables }] = await Promise.all([get("api/lot", { id }), get("report/lot", { id, format: "json" })]);
+	/** @type {[Lot, {tables: Record<string, ReportTable>, should_have_been: string | null}]} */
+	const [lot, { tables, should_have_been: flag }] = await Promise.all([get("api/lot", { id }), get("report/lot", { id, format: "json" })]);
 	return { element: el("div.page", {},
 		el("div.heading", {}, el("h1", {}, `Lot ${lot.id} `, badge(lot.verdict), lot.simulated && !station.simulated && " SIMULATED"), reportLinks(id)),
 		el("div.stack", {},
-			card(`${lot.units_inspected} of ${lot.units_due} units inspected`, planTable(lot, true), el("div.actions", {}, changes(lot, station))),
+			card(`${lot.units_inspected} of ${lot.units_due} units inspected`, planTable(lot, true), flag && el("p.notice.warning", {}, `Flagged: ${flag}.`), el("div.actions", {}, changes(lot, station))),
 			el("div.columns", {}, card("Delivery", facts(tables.delivery)), card("Inspection", facts(tables.inspection))),
 			lot.verdict === "open" && card("Pick list", pickTable(lot)),
 			lot.attempts.length > 0 && card("Units", unitsTable(lot, tables)),

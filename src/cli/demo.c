@@ -1,0 +1,125 @@
+#include "cli/demo.h"
+
+#include "base/date.h"
+#include "inspect/unattended.h"
+#include "inspect/upkeep.h"
+#include "lot/changes.h"
+#include "lot/inspection.h"
+#include "lot/tally.h"
+
+#define WEEKS 52
+#define WEEKS_BETWEEN_LOTS 2
+#define MEASURED_LOTS 4
+#define LOGGED_LOT_SIZE 2000
+#define MEASURED_LOT_SIZE 120
+
+typedef struct {
+	const char *name, *initials, *module, *house_part;
+	double rates[CLASS_COUNT]; /* the truth that its samples are drawn from */
+	const char *faults[MEASURED_LOTS][3];
+} InventedSupplier;
+
+static const InventedSupplier suppliers[] = {
+	{DEMO_SUPPLIER,
+	 "ED",
+	 USUAL_MODULE,
+	 DEMO_HOUSE_PART,
+	 {0.002, 0.004},
+	 {{NULL}, {NULL}, {NULL}, {NULL}}},
+	{"Sample Optronics",
+	 "SO",
+	 "asi-o-096fajli60-v",
+	 DEMO_HOUSE_PART,
+	 {0.011, 0.005},
+	 {{NULL}, {"4:open-column=40", "11:fingerprint"}, {NULL}, {"overcurrent=12mA"}}},
+	{"Placeholder Panels",
+	 "PP",
+	 "enh-ob0096096a",
+	 "OLED-96X96",
+	 {0.003, 0.007},
+	 {{NULL}, {"7:odd-rows-dark"}, {NULL}, {NULL}}},
+};
+
+static void hear_nothing(Operator *self, const Notice *notice)
+{
+}
+
+Lot *demo_inspect(Store *store, const LotRequest *request, const char *const *faults, Operator *listener,
+		  GError **error)
+{
+	g_autoptr(Lot) lot = lot_open(store, request, error);
+	g_autoptr(PatternSet) patterns = lot ? patterns_load(NULL, request->setup->profile, error) : NULL;
+	g_autoptr(Rig) rig = patterns
+				     ? rig_open(request->setup,
+						&(RigOptions){.simulated = true,
+							      .bench = {.seed = lot->seed, .faults = faults}},
+						error)
+				     : NULL;
+	Operator deaf = {.tell = hear_nothing};
+
+	if (!rig)
+		return NULL;
+
+	Operator *inspector = unattended_new(rig->bench, listener ? listener : &deaf);
+	bool decided = lot_inspect(
+		store, &lot, &(Inspection){.rig = rig, .patterns = patterns, .person = inspector}, error);
+
+	unattended_free(inspector);
+	return decided ? g_steal_pointer(&lot) : NULL;
+}
+
+static bool log_lot(Store *store, const LotRequest *request, const double rates[CLASS_COUNT], GRand *random,
+		    GError **error)
+{
+	g_autoptr(Lot) lot = lot_open(store, request, error);
+	EnteredCounts counts = {.second_defectives = {-1, -1}, .date = request->delivery.received_on};
+
+	for (DefectClass class = 0; lot && class < CLASS_COUNT; class ++)
+		for (int unit = 0; unit < lot->plans[class].stages[0].n; unit++)
+			counts.defectives[class] += g_rand_double(random) < rates[class];
+	return lot && lot_record(store, &lot, &counts, error);
+}
+
+static bool add_supplier(Store *store, const Wiring *wiring, const InventedSupplier *supplier, GRand *random,
+			 GError **error)
+{
+	g_autoptr(Profile) profile = profile_load(supplier->module, error);
+	const int lots = WEEKS / WEEKS_BETWEEN_LOTS;
+	Setup setup;
+	bool ok = profile && setup_choose(&setup, profile, wiring, NULL, NULL, error);
+
+	for (int i = 0; ok && i < lots; i++) {
+		int measured = i - (lots - MEASURED_LOTS);
+		Label day = timestamp_from_unix_us(g_get_real_time() -
+						   G_TIME_SPAN_DAY * 7 * WEEKS_BETWEEN_LOTS * (lots - i));
+		g_autofree char *code = g_strdup_printf("%s-%03d", supplier->initials, i + 1);
+		LotRequest request = {.delivery = {code, supplier->name,
+						   measured < 0 ? LOGGED_LOT_SIZE : MEASURED_LOT_SIZE,
+						   day.text, .house_part = supplier->house_part},
+				      .setup = &setup,
+				      .scheme = scheme_of_profile(profile),
+				      .simulated = true,
+				      .seed = g_rand_int_range(random, 0, 1000000)};
+
+		day.text[10] = '\0';
+
+		g_autoptr(Lot) lot =
+			measured < 0 ? NULL
+				     : demo_inspect(store, &request, supplier->faults[measured], NULL, error);
+
+		ok = measured < 0 ? log_lot(store, &request, supplier->rates, random, error) : lot != NULL;
+	}
+	return ok;
+}
+
+bool demo_add_year(Store *store, const Wiring *wiring, GError **error)
+{
+	g_autoptr(GRand) random = g_rand_new_with_seed(3);
+	bool ok = true;
+
+	/* One transaction: nobody waits at a fixture for these units. */
+	store_begin(store);
+	for (size_t i = 0; ok && i < G_N_ELEMENTS(suppliers); i++)
+		ok = add_supplier(store, wiring, &suppliers[i], random, error);
+	return store_end(store, ok, error);
+}

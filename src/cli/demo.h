@@ -1,0 +1,17 @@
+/* What the parts of the demo share. */
+#pragma once
+
+#include "cli/cli.h"
+#include "lot/open.h"
+
+#define DEMO_COMPANY "Demonstration: the suppliers and all results are invented"
+#define DEMO_SUPPLIER "Example Displays"
+#define DEMO_HOUSE_PART "OLED-128X64"
+
+/* Opens a lot and has the virtual inspector decide it. `listener` hears of each unit, and may be NULL. */
+Lot *demo_inspect(Store *store, const LotRequest *request, const char *const *faults, Operator *listener,
+		  GError **error);
+
+/* A year of lots from three invented suppliers: counts from a log at first, then lots measured on the bench.
+ */
+bool demo_add_year(Store *store, const Wiring *wiring, GError **error);

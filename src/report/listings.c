@@ -1,0 +1,67 @@
+#include "report/listings.h"
+
+#include "base/file.h"
+#include "base/ini.h"
+#include "base/text.h"
+#include "report/output.h"
+#include "report/queries.h"
+
+#define QUERY_LIMIT_CELLS 30000000
+
+Report *register_report_build(Store *store, const LotFilter *filter, const char *company, GError **error)
+{
+	Queries queries = queries_begin(store);
+	g_autofree char *subtitle = filter_subtitle(filter, company);
+	g_autoptr(GArray) ids = store_list_lots(store, filter);
+	Report *report = queries.report = report_new("Lot register", subtitle, false);
+	Table *totals = queries_lots_table(&queries, "lots-totals", ids);
+
+	report->main_table =
+		report_add_list(report, "Register", queries_lots_table(&queries, "lots-register", ids));
+	report->summary = json_pack("{so}", "lots", table_rows_json(report->main_table));
+	sheet_add(report_add_sheet(report, "Totals", SHEET_PAGES),
+		  (Block){.kind = BLOCK_FACTS, .table = totals});
+	report->simulated = ids->len && table_rows(totals) &&
+			    table_cell(totals, 0, table_columns(totals) - 1)->number == ids->len;
+	return queries_end(&queries, error);
+}
+
+static void fill_within_limit(Queries *queries, Table *table, Rows *rows)
+{
+	for (int column = 0; column < rows_column_count(rows); column++)
+		table_add_column(table, rows_column_name(rows, column));
+	while (table->cells->len <= QUERY_LIMIT_CELLS && rows_next(rows))
+		for (int column = 0; column < table_columns(table); column++)
+			table_add_value(table, rows, column);
+	if (table->cells->len > QUERY_LIMIT_CELLS)
+		fail(&queries->error, ERROR_INPUT, "the query gives more than %d cells; narrow it with WHERE",
+		     QUERY_LIMIT_CELLS);
+	rows_end(rows);
+}
+
+Report *query_report_build(Store *store, const char *path, const char *company, GError **error)
+{
+	g_autofree char *sql = text_read_file(path, INI_LIMIT_BYTES, NULL, error);
+
+	if (!sql || !store_vet_query(store, path, sql, error))
+		return NULL;
+
+	Queries queries = queries_begin(store);
+	g_autofree char *name = file_stem(path);
+	g_autoptr(GArray) real = store_list_lots(store, &(LotFilter){.kind = ONLY_REAL});
+	g_autoptr(GArray) simulated = store_list_lots(store, &(LotFilter){.kind = ONLY_SIMULATED});
+	g_autoptr(GString) subtitle = g_string_new(company);
+
+	if (real->len && simulated->len)
+		text_list_add(subtitle, "; ", "the database also holds SIMULATED lots");
+
+	Report *report = queries.report = report_new(name, subtitle->str, simulated->len && !real->len);
+	Table *table = report_add_table(report, "Rows", NULL);
+
+	report->title = sql_header_line(report, sql, "-- title: ", report->title);
+	table->when_empty = "The query gave no rows.";
+	fill_within_limit(&queries, table, store_query(store, sql, ""));
+	report->main_table = report_add_list(report, "Query", table);
+	store_blame_query(store, path);
+	return queries_end(&queries, error);
+}
