@@ -5,13 +5,13 @@ LDADD = liboledqc.a $(DEPS_LIBS)
 
 bin_PROGRAMS = oledqc
 oledqc_SOURCES = \
-	src/cli/cli.c src/cli/cli.h src/cli/cmd_demo.c src/cli/cmd_fixture.c src/cli/cmd_import.c \
-	src/cli/cmd_lot.c src/cli/cmd_lot_change.c src/cli/cmd_module.c src/cli/cmd_plan.c src/cli/cmd_report.c \
-	src/cli/cmd_station.c src/cli/cmd_switching.c src/cli/cmd_test.c src/cli/demo.c src/cli/demo.h \
-	src/cli/help.c src/cli/help.h src/cli/keys.c src/cli/keys.h src/cli/main.c src/cli/options.c \
-	src/cli/options.h src/cli/picture.c src/cli/print.c src/cli/print.h src/cli/prompts.c src/cli/prompts.h \
-	src/cli/reporting.c src/cli/reporting.h src/cli/scheme.c src/cli/scheme.h src/cli/terminal.c \
-	src/cli/terminal.h
+	src/cli/burnin_host.c src/cli/burnin_host.h src/cli/cli.c src/cli/cli.h src/cli/cmd_burnin.c \
+	src/cli/cmd_demo.c src/cli/cmd_fixture.c src/cli/cmd_import.c src/cli/cmd_lot.c src/cli/cmd_lot_change.c \
+	src/cli/cmd_module.c src/cli/cmd_plan.c src/cli/cmd_report.c src/cli/cmd_station.c \
+	src/cli/cmd_switching.c src/cli/cmd_test.c src/cli/demo.c src/cli/demo.h src/cli/help.c src/cli/help.h \
+	src/cli/keys.c src/cli/keys.h src/cli/main.c src/cli/options.c src/cli/options.h src/cli/picture.c \
+	src/cli/print.c src/cli/print.h src/cli/prompts.c src/cli/prompts.h src/cli/reporting.c \
+	src/cli/reporting.h src/cli/scheme.c src/cli/scheme.h src/cli/terminal.c src/cli/terminal.h
 
 noinst_LIBRARIES = liboledqc.a
 liboledqc_a_SOURCES = \
@@ -42,22 +42,28 @@ liboledqc_a_SOURCES = \
 	src/virtual/port.h src/virtual/trace.c src/virtual/trace.h src/virtual/traits.c src/virtual/twowire.c \
 	src/virtual/twowire.h src/virtual/world.c \
 	src/inspect/electrical.c src/inspect/electrical.h src/inspect/grade.c src/inspect/grade.h \
-	src/inspect/judge.c src/inspect/judge.h src/inspect/operator.c src/inspect/operator.h \
-	src/inspect/result.c src/inspect/result.h src/inspect/rig.c src/inspect/rig.h src/inspect/unattended.c \
-	src/inspect/unattended.h src/inspect/unit.c src/inspect/unit.h src/inspect/upkeep.c src/inspect/upkeep.h \
-	src/store/attempts.c src/store/attempts.h src/store/evidence.c src/store/history.c src/store/history.h \
-	src/store/lots.c src/store/lots.h src/store/lots_write.c src/store/private.h src/store/rows.c \
-	src/store/schema.c src/store/store.c src/store/store.h src/store/user_query.c \
+	src/inspect/judge.c src/inspect/judge.h src/inspect/line_scan.c src/inspect/line_scan.h \
+	src/inspect/operator.c src/inspect/operator.h src/inspect/result.c src/inspect/result.h \
+	src/inspect/rig.c src/inspect/rig.h src/inspect/unattended.c src/inspect/unattended.h src/inspect/unit.c \
+	src/inspect/unit.h src/inspect/upkeep.c src/inspect/upkeep.h \
+	src/store/attempts.c src/store/attempts.h src/store/burnins.c src/store/burnins.h src/store/evidence.c \
+	src/store/history.c src/store/history.h src/store/lots.c src/store/lots.h src/store/lots_write.c \
+	src/store/private.h src/store/rows.c src/store/schema.c src/store/store.c src/store/store.h \
+	src/store/user_query.c \
 	src/lot/changes.c src/lot/changes.h src/lot/import.c src/lot/import.h src/lot/inspection.c \
 	src/lot/inspection.h src/lot/json.c src/lot/json.h src/lot/label.c src/lot/label.h src/lot/logbook.c \
 	src/lot/logbook.h src/lot/open.c src/lot/open.h src/lot/picks.c src/lot/picks.h src/lot/sitting.c \
 	src/lot/sitting.h src/lot/switches.c src/lot/switches.h src/lot/tally.c src/lot/tally.h \
-	src/report/chart.c src/report/chart.h src/report/html.c src/report/listings.c src/report/listings.h \
-	src/report/lot_report.c src/report/lot_report.h src/report/output.c src/report/output.h \
-	src/report/plain.c src/report/queries.c src/report/queries.h src/report/report.c src/report/report.h \
-	src/report/sources.c src/report/sources.h src/report/supplier_report.c src/report/supplier_report.h \
-	src/report/svg.c src/report/writers.h src/report/xlsx.c src/report/xlsx_book.c src/report/xlsx_book.h \
-	src/report/xlsx_chart.c src/report/xlsx_sheet.c src/report/xlsx_verify.c \
+	src/burnin/berth.c src/burnin/burnin.c src/burnin/burnin.h src/burnin/checkup.c src/burnin/hook.c \
+	src/burnin/private.h src/burnin/run.c src/burnin/script.c src/burnin/script.h src/burnin/state.c \
+	src/burnin/timed.c \
+	src/report/burnin_report.c src/report/burnin_report.h src/report/chart.c src/report/chart.h \
+	src/report/html.c src/report/listings.c src/report/listings.h src/report/lot_report.c \
+	src/report/lot_report.h src/report/output.c src/report/output.h src/report/plain.c src/report/queries.c \
+	src/report/queries.h src/report/report.c src/report/report.h src/report/sources.c src/report/sources.h \
+	src/report/supplier_report.c src/report/supplier_report.h src/report/svg.c src/report/writers.h \
+	src/report/xlsx.c src/report/xlsx_book.c src/report/xlsx_book.h src/report/xlsx_chart.c \
+	src/report/xlsx_sheet.c src/report/xlsx_verify.c \
 	src/station/desk.c src/station/desk.h src/station/guard.c src/station/guard.h src/station/http.c \
 	src/station/http.h src/station/jobs.c src/station/private.h src/station/prompt_json.c \
 	src/station/prompt_json.h src/station/routes.c src/station/routes_lot.c src/station/routes_report.c \
@@ -68,11 +74,12 @@ nodist_liboledqc_a_SOURCES = embedded.c
 EMBEDDED = \
 	src/store/schema/001-first-release.sql src/store/schema/views.sql \
 	src/report/report.css \
-	src/station/page/api.js src/station/page/app.js src/station/page/dom.js src/station/page/fixture.js \
-	src/station/page/icon.svg src/station/page/index.html src/station/page/inspection.js \
-	src/station/page/lot.js src/station/page/lots.js src/station/page/new-lot.js src/station/page/panel.js \
-	src/station/page/plan.js src/station/page/reports.js src/station/page/sound.js \
-	src/station/page/station.css src/station/page/steps.js
+	src/station/page/api.js src/station/page/app.js src/station/page/burnins.js src/station/page/dom.js \
+	src/station/page/fixture.js src/station/page/icon.svg src/station/page/index.html \
+	src/station/page/inspection.js src/station/page/lot.js src/station/page/lots.js \
+	src/station/page/new-lot.js src/station/page/panel.js src/station/page/plan.js \
+	src/station/page/reports.js src/station/page/sound.js src/station/page/station.css \
+	src/station/page/steps.js
 embedded.c: $(EMBEDDED) src/embed
 	$(AM_V_GEN)(cd $(srcdir) && $(SHELL) src/embed $(EMBEDDED)) >$@.new && mv $@.new $@
 
@@ -82,12 +89,21 @@ nobase_dist_pkgdata_DATA = \
 	fixtures/modules/enh-ob0096096a.ini fixtures/modules/n096-2864ksweg01-h30.ini \
 	fixtures/modules/zjy018.ini \
 	patterns/standard.ini \
-	reports/example-marginal.sql reports/lot-audit.sql reports/lot-context.sql reports/lot-defects.sql \
-	reports/lot-delivery.sql reports/lot-inspection.sql reports/lot-measurements.sql \
-	reports/lot-nonconformance.sql reports/lot-pareto.sql reports/lot-statistics.sql \
-	reports/lot-supplier-notice.sql reports/lot-units.sql reports/lot-values.sql reports/lots-register.sql \
-	reports/lots-totals.sql reports/suppliers-currents.sql reports/suppliers-lots.sql \
-	reports/suppliers-medians.sql reports/suppliers-pareto.sql
+	patterns/burnin/checkerboard-life.txt patterns/burnin/dep-high-temp-120h.txt \
+	patterns/burnin/dep-humid-120h.txt patterns/burnin/dep-low-temp-120h.txt \
+	patterns/burnin/dep-thermal-shock-100.txt patterns/burnin/dep-vibration.txt \
+	patterns/burnin/high-temp-240h.txt patterns/burnin/high-temp-storage-240h.txt \
+	patterns/burnin/humid-120h.txt patterns/burnin/low-temp-240h.txt \
+	patterns/burnin/low-temp-storage-240h.txt patterns/burnin/power-cycle-1000.txt \
+	patterns/burnin/short-screen.txt patterns/burnin/thermal-shock-24.txt \
+	reports/burnin-change.sql reports/burnin-context.sql reports/burnin-drift.sql reports/burnin-events.sql \
+	reports/burnin-facts.sql reports/burnin-samples.sql reports/burnin-units.sql \
+	reports/example-marginal.sql reports/line-scan-agreement.sql reports/line-scan-lines.sql \
+	reports/lot-audit.sql reports/lot-context.sql reports/lot-defects.sql reports/lot-delivery.sql \
+	reports/lot-inspection.sql reports/lot-measurements.sql reports/lot-nonconformance.sql \
+	reports/lot-pareto.sql reports/lot-statistics.sql reports/lot-supplier-notice.sql reports/lot-units.sql \
+	reports/lot-values.sql reports/lots-register.sql reports/lots-totals.sql reports/suppliers-currents.sql \
+	reports/suppliers-lots.sql reports/suppliers-medians.sql reports/suppliers-pareto.sql
 dist_doc_DATA = \
 	README.md
 manualdir = $(docdir)/doc
@@ -97,6 +113,12 @@ dist_manual_DATA = \
 udevrulesdir = $(prefix)/lib/udev/rules.d
 dist_udevrules_DATA = fixtures/60-oledqc.rules
 
+systemduserdir = $(prefix)/lib/systemd/user
+systemduser_DATA = systemd/oledqc-burnin.service
+systemd/oledqc-burnin.service: systemd/oledqc-burnin.service.in
+$(systemduser_DATA): Makefile
+	$(AM_V_GEN)$(MKDIR_P) systemd && sed 's|@bindir[@]|$(bindir)|' $(srcdir)/$@.in >$@
+
 # Lets the program in the build tree find its data without being installed.
 all-local: oledqc-data
 oledqc-data:
@@ -104,8 +126,8 @@ oledqc-data:
 clean-local:
 	rm -rf oledqc-data
 
-CLEANFILES = embedded.c
-EXTRA_DIST = $(EMBEDDED) src/embed src/station/page/types.d.ts bootstrap .clang-format .clang-tidy .flake8 \
+CLEANFILES = embedded.c $(systemduser_DATA)
+EXTRA_DIST = $(systemduser_DATA:=.in) $(EMBEDDED) src/embed src/station/page/types.d.ts bootstrap .clang-format .clang-tidy .flake8 \
 	tests/lint tests/layers.awk tests/count tests/page/package.json tests/page/package-lock.json \
 	tests/page/eslint.config.cjs tests/page/tsconfig.json
 TESTS =
@@ -122,9 +144,9 @@ tests_unit_tests_CFLAGS = $(AM_CFLAGS) $(CMOCKA_CFLAGS)
 tests_unit_tests_LDADD = $(LDADD) $(CMOCKA_LIBS)
 
 END_TO_END_TESTS = \
-	tests/cli/test_browser.py tests/cli/test_files.py tests/cli/test_import.py tests/cli/test_lot.py \
-	tests/cli/test_lot_life.py tests/cli/test_reports.py tests/cli/test_sampling.py \
-	tests/cli/test_station.py tests/cli/test_unit.py tests/cli/test_wire.py
+	tests/cli/test_browser.py tests/cli/test_burnin.py tests/cli/test_files.py tests/cli/test_import.py \
+	tests/cli/test_line_scan.py tests/cli/test_lot.py tests/cli/test_lot_life.py tests/cli/test_reports.py \
+	tests/cli/test_sampling.py tests/cli/test_station.py tests/cli/test_unit.py tests/cli/test_wire.py
 if HAVE_PYTEST
 TESTS += $(END_TO_END_TESTS)
 endif

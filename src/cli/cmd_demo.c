@@ -9,6 +9,7 @@
 #include "cli/terminal.h"
 #include "inspect/upkeep.h"
 #include "lot/json.h"
+#include "report/burnin_report.h"
 #include "report/listings.h"
 #include "report/lot_report.h"
 #include "report/output.h"
@@ -98,6 +99,17 @@ static bool show_lots(Demo *demo, const Setup *setup, GError **error)
 			error);
 }
 
+static bool show_burnin(Demo *demo, const Setup *setup, GError **error)
+{
+	Store *store = demo->cli->store;
+	int64_t id;
+
+	fputs("\nBurning in three units for 4 hours of virtual time [SIMULATED]\n", stderr);
+	return demo_burn_in(store, setup, &id, error) &&
+	       write_report(demo, burnin_report_build(store, id, true, DEMO_COMPANY, error),
+			    "burnin-DEMO-B1.xlsx", error);
+}
+
 static bool write_overviews(Demo *demo, GError **error)
 {
 	Store *store = demo->cli->store;
@@ -130,7 +142,7 @@ static Status run_demo(Cli *cli, GError **error)
 		return STATUS_SYSTEM_ERROR;
 	fputs("Making a year of lots from three invented suppliers [SIMULATED]\n", stderr);
 	if (!demo_add_year(cli->store, cli->wiring, error) || !show_lots(&demo, &setup, error) ||
-	    !write_overviews(&demo, error))
+	    !show_burnin(&demo, &setup, error) || !write_overviews(&demo, error))
 		return STATUS_SYSTEM_ERROR;
 	cli_say(cli, "\nThe reports:\n");
 	for (size_t i = 0; i < json_array_size(files); i++)

@@ -44,7 +44,8 @@ static bool set_up_for_lot(Cli *cli, const Lot *lot, Setup *setup, GError **erro
 
 static bool inspect_on_rig(Cli *cli, Lot **lot, GError **error)
 {
-	Inspection inspection = {.ask_serials = cli_flag(cli, "serials"),
+	Inspection inspection = {.line_scan = cli_flag(cli, "line-scan"),
+				 .ask_serials = cli_flag(cli, "serials"),
 				 .serial = cli_option(cli, "serial"),
 				 .curtail = cli_flag(cli, "curtail")};
 	RigOptions options;
@@ -171,7 +172,8 @@ const Command lot_commands[] = {
 	 "Open a lot, and get its plan and pick list",
 	 "lot open L-1001 --module N096-2864KSWEG01-H30 --supplier 'Example Displays' --size 810 --virtual",
 	 run_open},
-	{"lot inspect", "ID", "serials serial curtail units vcc-on-level picture temperature humidity",
+	{"lot inspect", "ID",
+	 "serials serial line-scan curtail units vcc-on-level picture temperature humidity",
 	 "Test a lot's units until it is decided; goes on where it stopped",
 	 "lot inspect L-1001 --virtual --unattended", run_inspect},
 	{"lot show", "ID", "picks", "Show a lot's plan, counts and verdict", "lot show L-1001", run_show},

@@ -8,10 +8,12 @@
 #include "cli/reporting.h"
 #include "cli/scheme.h"
 #include "lot/json.h"
+#include "report/burnin_report.h"
 #include "report/listings.h"
 #include "report/lot_report.h"
 #include "report/output.h"
 #include "report/supplier_report.h"
+#include "store/burnins.h"
 
 /* Two lots' ids can give one name, also on a disk that ignores letter case. */
 static char *unused_path(const char *folder, const char *code, GHashTable *used)
@@ -121,6 +123,29 @@ static Status run_suppliers(Cli *cli, GError **error)
 		cli, supplier_report_build(cli->store, &filter, cli->settings->company, error), NULL, error);
 }
 
+static Status run_line_scan(Cli *cli, GError **error)
+{
+	LotFilter filter;
+	Label dates[2];
+
+	if (!read_filter(cli, &filter, dates, error))
+		return STATUS_BAD_INPUT;
+	return cli_deliver_report(
+		cli, line_scan_report_build(cli->store, &filter, cli->settings->company, error), NULL, error);
+}
+
+static Status run_burnin(Cli *cli, GError **error)
+{
+	g_autoptr(Burnin) burnin =
+		cli_begin_report(cli, error) ? store_find_burnin(cli->store, cli->arguments[0], error) : NULL;
+
+	if (!burnin)
+		return STATUS_BAD_INPUT;
+	return cli_deliver_report(
+		cli, burnin_report_build(cli->store, burnin->id, true, cli->settings->company, error), NULL,
+		error);
+}
+
 static Status run_query(Cli *cli, GError **error)
 {
 	if (!cli_begin_report(cli, error))
@@ -137,6 +162,11 @@ const Command report_commands[] = {
 	 "Write the lot register", "report lots --from 2026-01-01 -o register.xlsx --each lots", run_lots},
 	{"report suppliers", "", "output table supplier module house-part from until simulated",
 	 "Compare suppliers", "report suppliers -o suppliers.xlsx", run_suppliers},
+	{"report burnin", "ID", "output table", "Write a burn-in's report", "report burnin B-1 -o B-1.xlsx",
+	 run_burnin},
+	{"report line-scan", "", "output table supplier module from until simulated",
+	 "Show how far the line scan and the inspectors agree", "report line-scan -o line-scan.xlsx",
+	 run_line_scan},
 	{"report query", "FILE.sql", "output", "Export your own SELECT over the database's views",
 	 "report query marginal.sql -o marginal.csv", run_query},
 	{0},

@@ -30,6 +30,7 @@ static Status run_station(Cli *cli, GError **error)
 	StationOptions options = {.database = database,
 				  .seed_given = cli_flag(cli, "seed"),
 				  .operator_name = name,
+				  .line_scan = cli_flag(cli, "line-scan"),
 				  .company = cli->settings->company,
 				  .operators = (const char *const *)cli->settings->operators,
 				  .lit_timeout_ns = USUAL_LIT_TIMEOUT_NS,
@@ -53,7 +54,7 @@ static Status run_station(Cli *cli, GError **error)
 }
 
 const Command station_commands[] = {
-	{"station", "", "port listen lit-timeout vcc-on-level", "Serve the operator's screen to a browser",
-	 "station --virtual", run_station},
+	{"station", "", "port listen lit-timeout line-scan vcc-on-level",
+	 "Serve the operator's screen to a browser", "station --virtual", run_station},
 	{0},
 };

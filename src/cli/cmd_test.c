@@ -31,13 +31,14 @@ static void show_result(Cli *cli, const Rig *rig, const Sitting *sitting, const 
 
 	json_object_update_new(
 		json,
-		json_pack("{sb so ss ss so so s{so so} sn so}", "simulated", rig->transport->simulated,
+		json_pack("{sb so ss ss so so s{so so} so so}", "simulated", rig->transport->simulated,
 			  "module", json_text(setup->profile->name), "bus", bus_names[setup->bus], "supply",
 			  supply_names[setup->supply], "fixture", json_text(setup->wiring->name), "error",
 			  json_text(result->verdict == UNIT_ERROR ? result->note : NULL), "room",
 			  "temperature_c", json_quantity(QUANTITY_TEMPERATURE, sitting->room.millicelsius),
 			  "humidity_percent", json_quantity(QUANTITY_PERCENT, sitting->room.humidity),
-			  "line_scan", "bench", bench_json(rig, result, round_trips)));
+			  "line_scan", line_scan_json(&result->scan), "bench",
+			  bench_json(rig, result, round_trips)));
 	cli_emit(cli, json);
 	if (cli->json)
 		return;
@@ -47,6 +48,12 @@ static void show_result(Cli *cli, const Rig *rig, const Sitting *sitting, const 
 	putchar('\n');
 	if (result->fixture_ns)
 		print_unit_result(stdout, result);
+	if (result->scan.was_run) {
+		g_autofree char *lines = line_scan_summary(&result->scan);
+
+		printf("Line scan (%s): %s\n", quantity_label(QUANTITY_TIME, result->scan.duration_ns).text,
+		       lines);
+	}
 	for (const char *const *violation = rig->bench ? bench_violations(rig->bench) : NULL;
 	     violation && *violation; violation++)
 		printf("Rule broken: %s\n", *violation);
@@ -91,7 +98,10 @@ static Status run_test(Cli *cli, GError **error)
 	g_autoptr(UnitResult) result = unit_result_new(1);
 	int64_t round_trips_before = rig->transport->round_trips;
 
-	unit_test_run(&(UnitTest){.rig = rig, .patterns = patterns, .person = terminal_operator(terminal)},
+	unit_test_run(&(UnitTest){.rig = rig,
+				  .patterns = patterns,
+				  .person = terminal_operator(terminal),
+				  .line_scan = cli_flag(cli, "line-scan")},
 		      result);
 	terminal_finish(terminal);
 	if (result->verdict == UNIT_ERROR)
@@ -137,7 +147,7 @@ static Status run_grade(Cli *cli, GError **error)
 }
 
 const Command test_commands[] = {
-	{"test", "", "module! bus supply vcc-on-level patterns picture temperature humidity",
+	{"test", "", "module! bus supply vcc-on-level patterns picture line-scan temperature humidity",
 	 "Test one unit, outside any lot", "test --module N096-2864KSWEG01-H30 --virtual --unattended",
 	 run_test},
 	{"grade", "FINDING...", "module!", "Grade one unit's cosmetic findings; sizes are in mm",

@@ -1,6 +1,8 @@
 #include "cli/demo.h"
 
 #include "base/date.h"
+#include "base/file.h"
+#include "burnin/burnin.h"
 #include "inspect/unattended.h"
 #include "inspect/upkeep.h"
 #include "lot/changes.h"
@@ -39,6 +41,11 @@ static const InventedSupplier suppliers[] = {
 	 {0.003, 0.007},
 	 {{NULL}, {"7:odd-rows-dark"}, {NULL}, {NULL}}},
 };
+
+typedef struct {
+	BurninHost base;
+	Operator *person;
+} QuietHost;
 
 static void hear_nothing(Operator *self, const Notice *notice)
 {
@@ -122,4 +129,41 @@ bool demo_add_year(Store *store, const Wiring *wiring, GError **error)
 	for (size_t i = 0; ok && i < G_N_ELEMENTS(suppliers); i++)
 		ok = add_supplier(store, wiring, &suppliers[i], random, error);
 	return store_end(store, ok, error);
+}
+
+static Operator *virtual_inspector(BurninHost *base, Bench *bench)
+{
+	static Operator deaf = {.tell = hear_nothing};
+	QuietHost *host = (QuietHost *)base;
+
+	unattended_free(host->person);
+	return host->person = unattended_new(bench, &deaf);
+}
+
+static void ignore_event(BurninHost *host, const Burnin *burnin, const BurninEvent *event)
+{
+}
+
+static void ignore_progress(BurninHost *host, const Burnin *burnin, const Act *act)
+{
+}
+
+bool demo_burn_in(Store *store, const Setup *setup, int64_t *id, GError **error)
+{
+	g_autofree char *path = data_shipped_path("patterns/burnin", "short-screen", ".txt");
+	g_autoptr(Script) script = script_load(path, setup->profile, error);
+	QuietHost host = {{virtual_inspector, ignore_event, ignore_progress}, NULL};
+	BurninRequest request = {.code = "DEMO-B1",
+				 .script = script,
+				 .setup = setup,
+				 .rig = {.simulated = true,
+					 .bench = {.seed = 1,
+						   .faults = (const char *[]){"2:drift=-60%", "3:drift=-10%",
+									      "1:dropout=90min", NULL}}},
+				 .sockets = 3,
+				 .lot_id = NO_VALUE};
+	bool ok = script && burnin_start(store, &request, &host.base, id, error);
+
+	unattended_free(host.person);
+	return ok;
 }

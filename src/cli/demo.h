@@ -15,3 +15,6 @@ Lot *demo_inspect(Store *store, const LotRequest *request, const char *const *fa
 /* A year of lots from three invented suppliers: counts from a log at first, then lots measured on the bench.
  */
 bool demo_add_year(Store *store, const Wiring *wiring, GError **error);
+
+/* A short screen of three units, one of which fades. */
+bool demo_burn_in(Store *store, const Setup *setup, int64_t *id, GError **error);

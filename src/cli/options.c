@@ -7,7 +7,8 @@
 const Option all_options[] = {
 	{"db", "FILE", "The database; else OLEDQC_DB, the settings file, or the XDG data folder", true},
 	{"fixture", "NAME|FILE", "The wiring; ft2232h unless the settings file says otherwise", true},
-	{"bridge", "SERIAL|BUS:ADDRESS", "Which bridge, where several are plugged in", true},
+	{"bridge", "SERIAL|BUS:ADDRESS",
+	 "Which bridge, where several are plugged in; in a burn-in, one for each socket", true},
 	{"operator", "NAME", "Who signs the records; else the login name", true},
 	{"json", NULL, "One JSON document on standard output, and all else on standard error", true},
 	{"unattended", NULL, "No prompts; on hardware the visual checks stay open", true},
@@ -26,6 +27,8 @@ const Option all_options[] = {
 	{"vcc-on-level", "high|low", "The level that turns on a module's own converter", false},
 	{"patterns", "NAME|FILE", "A pattern set other than the profile's", false},
 	{"picture", "FILE", "A PNG or PBM picture to show after the patterns; repeatable", false},
+	{"line-scan", NULL, "After the patterns, look for open, weak and strong lines by their current",
+	 false},
 	{"temperature", "CELSIUS", "The room's, where the fixture has no sensor", false},
 	{"humidity", "PERCENT", "The room's, where the fixture has no sensor", false},
 	{"output", "FILE", "Where to write; its ending picks the format", false},
@@ -63,7 +66,7 @@ const Option all_options[] = {
 	{"house-part", "TEXT", "Your own part number, which joins second sources; remembered for later lots",
 	 false},
 	{"serials", NULL, "Ask for each unit's serial number, typed or scanned", false},
-	{"serial", "TEXT", "The next unit's serial number", false},
+	{"serial", "TEXT", "The next unit's serial number; in a burn-in, one for each socket", false},
 	{"curtail", NULL, "Stop as soon as rejection is certain", false},
 	{"units", "N", "Stop after so many units", false},
 	{"picks", NULL, "Print the pick list", false},
@@ -89,6 +92,12 @@ const Option all_options[] = {
 	{"encoding", "NAME", "Of a file that is neither Unicode nor Western, such as gbk", false},
 	{"class", "major|minor", "One class only; else every class that it fits", false},
 	{"limit-number", "N", "The printed limit number of Table VIII, instead of the computed one", false},
+
+	{"id", "ID", "A name for the burn-in, by which it is resumed and reported", false},
+	{"sockets", "N", "How many; else one for each --bridge or --serial", false},
+	{"lot", "ID", "The lot that the units come from", false},
+	{"on-event", "COMMAND",
+	 "Run it at a failure, a wait and the end; OLEDQC_* variables hold the details", false},
 	{0},
 };
 #define OPTION_COUNT (G_N_ELEMENTS(all_options) - 1)

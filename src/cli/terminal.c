@@ -71,6 +71,9 @@ static void terminal_tell(Operator *base, const Notice *notice)
 	case NOTICE_PATTERN_SHOWN:
 		prompt_preview(&terminal->screen, notice->prompt);
 		break;
+	case NOTICE_SCANNING:
+		fprintf(stderr, "%s\n", notice->text);
+		break;
 	case NOTICE_UNIT_DONE:
 		say_unit(terminal, notice->unit, notice->tally);
 		break;

@@ -142,14 +142,23 @@ static void queue_pages(Display *display, const Frame *frame)
 	}
 }
 
-static void queue_greys(Display *display, const Frame *frame)
-{
-	size_t size = (size_t)frame->width * (size_t)frame->height / 2;
-	g_autofree uint8_t *bytes = g_malloc(size);
+/* In pixels of the glass; the right and bottom edges are outside it. */
+typedef struct {
+	int left, top, right, bottom;
+} Area;
 
-	for (size_t i = 0; i < size; i++)
-		bytes[i] = (frame->levels[2 * i] & 0xF0) | frame->levels[2 * i + 1] >> 4;
-	queue_window(display, display->profile->column_offset, 0, frame->width, frame->height);
+static void queue_greys(Display *display, const Frame *frame, Area area)
+{
+	g_autofree uint8_t *bytes = g_malloc((size_t)frame->width * (size_t)frame->height / 2);
+	size_t size = 0;
+
+	area.left -= area.left % PIXELS_PER_ADDRESS;
+	area.right += -area.right & (PIXELS_PER_ADDRESS - 1);
+	for (int y = area.top; y < area.bottom; y++)
+		for (int x = area.left; x < area.right; x += 2)
+			bytes[size++] = (frame_at(frame, x, y) & 0xF0) | frame_at(frame, x + 1, y) >> 4;
+	queue_window(display, display->profile->column_offset + area.left, area.top, area.right - area.left,
+		     area.bottom - area.top);
 	BUS_QUEUE(display->bus, AS_COMMAND, GREY_WRITE_RAM);
 	bus_queue_write(display->bus, AS_DATA, bytes, size);
 }
@@ -159,7 +168,41 @@ void display_queue_frame(Display *display, const Frame *frame)
 	if (frame_is_uniform(frame))
 		queue_fill(display, frame->levels[0]);
 	else if (display->controller->family == FAMILY_GREY)
-		queue_greys(display, frame);
+		queue_greys(display, frame, (Area){0, 0, frame->width, frame->height});
 	else
 		queue_pages(display, frame);
+}
+
+/* Within a band of rows. It is empty, with right at 0, where nothing changed. */
+static Area changed_area(const Frame *before, const Frame *after, int top, int bottom)
+{
+	Area area = {after->width, bottom, 0, top};
+
+	for (int y = top; y < bottom; y++)
+		for (int x = 0; x < after->width; x++)
+			if (frame_at(before, x, y) != frame_at(after, x, y))
+				area = (Area){MIN(area.left, x), MIN(area.top, y), MAX(area.right, x + 1),
+					      y + 1};
+	return area;
+}
+
+void display_queue_change(Display *display, const Frame *before, const Frame *after)
+{
+	bool grey = display->controller->family == FAMILY_GREY;
+	int band = grey ? after->height : ROWS_PER_PAGE;
+
+	for (int top = 0; top < after->height; top += band) {
+		Area area = changed_area(before, after, top, MIN(top + band, after->height));
+		uint8_t bytes[WIDEST_PAGE];
+
+		if (area.right && grey) {
+			queue_greys(display, after, area);
+		} else if (area.right) {
+			for (int x = area.left; x < area.right; x++)
+				bytes[x - area.left] = page_byte(after, top / ROWS_PER_PAGE, x);
+			queue_page_address(display, top / ROWS_PER_PAGE,
+					   display->profile->column_offset + area.left);
+			bus_queue_write(display->bus, AS_DATA, bytes, (size_t)(area.right - area.left));
+		}
+	}
 }

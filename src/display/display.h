@@ -20,6 +20,9 @@ void display_queue_clear(Display *display);
 /* A uniform frame fills the whole RAM, so that its current does not depend on the column offset. */
 void display_queue_frame(Display *display, const Frame *frame);
 
+/* Sends only the part that differs from what the RAM holds. */
+void display_queue_change(Display *display, const Frame *before, const Frame *after);
+
 typedef struct {
 	int status_byte; /* -1 where it cannot be read; no value of it is a defect */
 	bool ram_verified;

@@ -81,6 +81,7 @@ typedef enum {
 	NOTICE_POWERED,
 	NOTICE_SAFE_TO_UNPLUG,
 	NOTICE_PATTERN_SHOWN, /* `prompt` follows once the currents are read */
+	NOTICE_SCANNING,      /* nothing is asked for a few seconds */
 	NOTICE_UNIT_DONE,     /* sent only after the result is committed */
 } NoticeKind;
 

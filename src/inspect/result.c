@@ -6,6 +6,8 @@
 const char *const unit_verdict_names[] = {"pass", "fail", "error", "incomplete", NULL};
 const char *const measurement_result_names[] = {"pass", "marginal", "fail", "recorded", "not-measured", NULL};
 const char *const finder_names[] = {"inspector", "fixture", NULL};
+const char *const axis_names[] = {"row", "column", NULL};
+const char *const line_state_names[] = {"open", "weak", "strong", NULL};
 
 UnitResult *unit_result_new(int unit)
 {
@@ -18,6 +20,7 @@ UnitResult *unit_result_new(int unit)
 			       .measurements = LIST_OF(Measurement),
 			       .defects = LIST_OF(Defect),
 			       .open_checks = LIST_OF(OpenCheck),
+			       .scan = {.lines = LIST_OF(SuspectLine)},
 			       .strings = g_string_chunk_new(512)};
 	return result;
 }
@@ -29,6 +32,7 @@ void unit_result_free(UnitResult *result)
 	g_array_unref(result->measurements);
 	g_array_unref(result->defects);
 	g_array_unref(result->open_checks);
+	g_array_unref(result->scan.lines);
 	g_string_chunk_free(result->strings);
 	g_free(result);
 }
@@ -62,12 +66,18 @@ bool unit_result_has_class(const UnitResult *result, DefectClass class)
 	return false;
 }
 
-void unit_result_leave_open(UnitResult *result, const char *name, bool required, const char *reason)
+bool unit_result_is_open(const UnitResult *result, const char *check_name)
 {
 	FOR_EACH (const OpenCheck, check, result->open_checks)
-		if (g_str_equal(check->name, name))
-			return;
-	LIST_ADD(result->open_checks, OpenCheck, name, reason, required, false);
+		if (g_str_equal(check->name, check_name))
+			return true;
+	return false;
+}
+
+void unit_result_leave_open(UnitResult *result, const char *name, bool required, const char *reason)
+{
+	if (!unit_result_is_open(result, name))
+		LIST_ADD(result->open_checks, OpenCheck, name, reason, required, false);
 }
 
 void unit_result_decide(UnitResult *result, const char *const *waived)
@@ -87,6 +97,24 @@ void unit_result_decide(UnitResult *result, const char *const *waived)
 		result->verdict = UNIT_INCOMPLETE;
 	else
 		result->verdict = result->class == CLASS_NONE ? UNIT_PASS : UNIT_FAIL;
+}
+
+char *line_scan_summary(const LineScan *scan)
+{
+	GString *text = g_string_new(NULL);
+
+	FOR_EACH (const SuspectLine, line, scan->lines)
+		text_list_add(text, ", ", "%s %d %s", axis_names[line->axis], line->position,
+			      line_state_names[line->state]);
+	if (scan->why_not)
+		text_list_add(text, "; ", "cannot tell%s: %s",
+			      scan->told[AXIS_ROW]	? " the columns"
+			      : scan->told[AXIS_COLUMN] ? " the rows"
+							: "",
+			      scan->why_not);
+	if (!text->len)
+		g_string_append(text, "every line is like the others");
+	return g_string_free(text, FALSE);
 }
 
 char *unit_result_summary(const UnitResult *result)

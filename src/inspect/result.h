@@ -18,7 +18,8 @@ extern const char *const measurement_result_names[];
 typedef enum { BY_INSPECTOR, BY_FIXTURE } Finder;
 extern const char *const finder_names[];
 
-/* The two checks that are made by eye; the others have the names of their limits. */
+/* The other checks have the names of their limits. */
+#define CHECK_LINE_SCAN "line_scan"
 #define CHECK_COSMETIC "cosmetic"
 #define CHECK_PATTERNS "patterns"
 
@@ -46,6 +47,29 @@ typedef struct {
 	bool required, waived;
 } OpenCheck;
 
+typedef enum { AXIS_ROW, AXIS_COLUMN, AXIS_COUNT } Axis;
+extern const char *const axis_names[];
+typedef enum { LINE_OPEN, LINE_WEAK, LINE_STRONG } LineState;
+extern const char *const line_state_names[];
+typedef enum { SEEN_UNASKED = -1, SEEN_NO, SEEN_YES } Seen;
+
+typedef struct {
+	Axis axis;
+	int position;
+	LineState state;
+	double share; /* of a usual line's current */
+	Seen confirmed;
+} SuspectLine;
+
+typedef struct {
+	bool was_run;
+	bool told[AXIS_COUNT];
+	const char *why_not; /* where it could not tell */
+	GArray *lines;	     /* rows first, each kind in order */
+	Seen seen_by_eye;    /* a missing line, before the scan was shown */
+	int64_t duration_ns;
+} LineScan;
+
 typedef struct {
 	int unit;
 	const char *serial;
@@ -57,6 +81,7 @@ typedef struct {
 	int status_byte;    /* -1 where it was not read */
 	int64_t fixture_ns; /* without the time spent waiting for the inspector */
 	GArray *measurements, *defects, *open_checks;
+	LineScan scan;
 	GStringChunk *strings;
 } UnitResult;
 
@@ -69,12 +94,16 @@ const char *unit_result_text(UnitResult *result, const char *format, ...) G_GNUC
 
 const Measurement *unit_result_find(const UnitResult *result, const char *name, const char *pattern);
 bool unit_result_has_class(const UnitResult *result, DefectClass class);
+bool unit_result_is_open(const UnitResult *result, const char *check_name);
 
 /* Notes a check as not made, unless it is noted already. */
 void unit_result_leave_open(UnitResult *result, const char *name, bool required, const char *reason);
 
 /* Sets verdict and class from the defects and the open checks. `waived` is NULL-terminated, or NULL. */
 void unit_result_decide(UnitResult *result, const char *const *waived);
+
+/* "row 17 open, column 40 weak", or why it could not tell. The caller frees it. */
+char *line_scan_summary(const LineScan *scan);
 
 /* The defects, or else why the unit has no verdict, on one line. The caller frees it. */
 char *unit_result_summary(const UnitResult *result);

@@ -5,6 +5,10 @@
 #include "base/text.h"
 #include "inspect/electrical.h"
 #include "inspect/grade.h"
+#include "inspect/line_scan.h"
+
+/* More than this many, and the eye needs no help. */
+#define SUSPECTS_SHOWN 6
 
 typedef struct {
 	const UnitTest *test;
@@ -61,6 +65,7 @@ static void begin_again(Run *run)
 	g_array_set_size(run->result->measurements, 0);
 	g_array_set_size(run->result->defects, 0);
 	g_array_set_size(run->result->open_checks, 0);
+	run->result->scan = (LineScan){.lines = g_array_set_size(run->result->scan.lines, 0)};
 	grade_findings(run->findings, run->result);
 	run->electrical = electrical_begin(run->test->rig, run->result);
 	run->start_over = false;
@@ -178,6 +183,89 @@ static bool check_patterns(Run *run, GError **error)
 	return true;
 }
 
+static bool show_suspect(Run *run, guint index, Answer *answer, GError **error)
+{
+	const UnitTest *test = run->test;
+	UnitResult *result = run->result;
+	SuspectLine *line = &g_array_index(result->scan.lines, SuspectLine, index);
+	const char *axis = axis_names[line->axis];
+	g_autofree Frame *frame = suspect_frame(line, run->setup->profile);
+	Pattern pattern = {(char *)unit_result_text(result, "suspect %s %d", axis, line->position),
+			   (char *)unit_result_text(result,
+						    "By its current, %s %d is %s. Pass only if all three "
+						    "lines are lit, and equally bright.",
+						    axis, line->position, line_state_names[line->state]),
+			   frame};
+	Prompt prompt = prompt_of(run, PROMPT_PATTERN);
+
+	if (!socket_show(test->rig->socket, frame, error))
+		return false;
+
+	g_autofree Frame *glass = test->rig->bench ? bench_glass(test->rig->bench) : NULL;
+
+	prompt.pattern = &pattern;
+	prompt.glass = glass;
+	prompt.step = (int)index + 1;
+	prompt.steps = (int)MIN(result->scan.lines->len, SUSPECTS_SHOWN);
+	prompt.can_finish = unit_result_has_class(result, CLASS_MAJOR);
+	tell(run, (Notice){.kind = NOTICE_PATTERN_SHOWN, .prompt = &prompt});
+	*answer = ask(run, &prompt);
+	if (answer->kind == ANSWER_DEFECT)
+		add_sighting(run, &pattern, answer);
+	if (answer->kind == ANSWER_DEFECT || answer->kind == ANSWER_PASS)
+		line->confirmed = answer->kind == ANSWER_DEFECT;
+	return answer->kind != ANSWER_PAUSE || fail_paused(answer, error);
+}
+
+static void let_scan_decide(Run *run)
+{
+	const Profile *profile = run->setup->profile;
+	const DefectName *name = &defect_names[DEFECT_MISSING_LINE];
+	const LineScan *scan = &run->result->scan;
+	g_autofree char *summary = line_scan_summary(scan);
+
+	FOR_EACH (const SuspectLine, line, scan->lines) {
+		if (line->state != LINE_OPEN)
+			continue;
+		LIST_ADD(run->result->defects, Defect, name->code, name->title, profile->pattern_class,
+			 BY_FIXTURE, NULL, unit_result_text(run->result, "line scan: %s", summary),
+			 profile->pattern_origin, line->axis == AXIS_COLUMN ? line->position : -1,
+			 line->axis == AXIS_ROW ? line->position : -1);
+		return;
+	}
+}
+
+/* After the patterns, so that what the inspector saw there is independent of it. */
+static bool scan_lines(Run *run, GError **error)
+{
+	ScanUse use = run->setup->profile->line_scan;
+	UnitResult *result = run->result;
+	LineScan *scan = &result->scan;
+	Answer answer = answer_of(unit_result_is_open(result, CHECK_PATTERNS) ? ANSWER_NOBODY : ANSWER_PASS);
+
+	if (!run->test->line_scan && use == SCAN_ON_REQUEST)
+		return true;
+	scan->seen_by_eye = answer.kind == ANSWER_PASS ? SEEN_NO : SEEN_UNASKED;
+	FOR_EACH (const Defect, defect, result->defects)
+		if (defect->found_by == BY_INSPECTOR &&
+		    g_str_equal(defect->code, defect_names[DEFECT_MISSING_LINE].code))
+			scan->seen_by_eye = SEEN_YES;
+	tell(run, (Notice){.kind = NOTICE_SCANNING,
+			   .text = "Scanning the lines by their current. Keep the unit seated."});
+	if (!line_scan_run(run->test->rig->socket, result, error))
+		return false;
+	if (scan->why_not)
+		unit_result_leave_open(result, CHECK_LINE_SCAN, use == SCAN_DECIDES, scan->why_not);
+	if (use == SCAN_DECIDES)
+		let_scan_decide(run);
+	for (guint i = 0; i < MIN(scan->lines->len, SUSPECTS_SHOWN) &&
+			  (answer.kind == ANSWER_PASS || answer.kind == ANSWER_DEFECT);
+	     i++)
+		if (!show_suspect(run, i, &answer, error))
+			return false;
+	return true;
+}
+
 /* An error of the power-down or the supplies outranks any other: it puts the rest in doubt. */
 static void run_powered(Run *run, GError **error)
 {
@@ -188,7 +276,7 @@ static void run_powered(Run *run, GError **error)
 	run->waited_ns = 0;
 	tell(run, (Notice){.kind = NOTICE_POWERED});
 	if (electrical_power_up(&run->electrical, error) && check_patterns(run, error) && !run->start_over &&
-	    stop_check(error))
+	    scan_lines(run, error) && stop_check(error))
 		electrical_read_sleep(&run->electrical, error);
 	if (socket_power_down(socket, &fixture_cause) && !error_is(*error, ERROR_FIXTURE))
 		socket_check_supplies(socket, NULL, &fixture_cause);

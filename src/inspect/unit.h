@@ -8,6 +8,7 @@ typedef struct {
 	const PatternSet *patterns;
 	Operator *person;
 	const char *const *waived; /* the checks that the lot has waived; may be NULL */
+	bool line_scan;		   /* also where the profile does not ask for it */
 	/* For the prompts; each may be NULL. */
 	const Tally *tally;
 	const char *place;

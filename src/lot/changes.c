@@ -109,11 +109,11 @@ bool lot_reopen(Store *store, Lot **lot, const char *reason, GError **error)
 
 bool lot_waive(Store *store, Lot **lot, const char *const *checks, const char *reason, GError **error)
 {
-	const char *names[CHECK_COUNT + 3] = {CHECK_COSMETIC, CHECK_PATTERNS};
+	const char *names[CHECK_COUNT + 4] = {CHECK_COSMETIC, CHECK_PATTERNS, CHECK_LINE_SCAN};
 	unsigned chosen = 0;
 	int index;
 
-	memcpy(names + 2, check_names, CHECK_COUNT * sizeof(*names));
+	memcpy(names + 3, check_names, CHECK_COUNT * sizeof(*names));
 	if (!lot_claim(store, lot, error) || !lot_require_open(*lot, error) ||
 	    !keep_reason(*lot, &reason, error))
 		return false;

@@ -223,13 +223,10 @@ static bool inspect_next_unit(Work *work, GError **error)
 	g_autoptr(UnitResult) result = unit_result_new(lot_next_unit(lot));
 	g_auto(GStrv) waived = lot_waived_checks(lot);
 	Label place = pick_label(&g_array_index(work->picks, Pick, result->unit - 1));
-	UnitTest test = {work->how->rig,
-			 work->how->patterns,
-			 work->person,
-			 (const char *const *)waived,
-			 &tally,
-			 place.text,
-			 latest_valid(lot, false, &previous, 1)};
+	UnitTest test = {work->how->rig,       work->how->patterns,
+			 work->person,	       (const char *const *)waived,
+			 work->how->line_scan, &tally,
+			 place.text,	       latest_valid(lot, false, &previous, 1)};
 
 	if (!take_serial(work, &test, result, error))
 		return false;

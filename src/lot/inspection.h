@@ -10,6 +10,7 @@ typedef struct {
 	Operator *person;
 	Climate room; /* as the user gave it */
 	bool ask_serials;
+	bool line_scan;
 	const char *serial; /* of the next unit, where nobody can be asked */
 	bool curtail;	    /* stop once rejection is certain */
 	int unit_limit;	    /* stop after so many units; 0 for no limit */

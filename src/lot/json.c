@@ -225,6 +225,29 @@ static json_t *defect_json(const Defect *d)
 			 count_or_null(d->y));
 }
 
+json_t *line_scan_json(const LineScan *scan)
+{
+	if (!scan->was_run)
+		return json_null();
+
+	json_t *open[AXIS_COUNT] = {json_array(), json_array()}, *lines = json_array();
+
+	FOR_EACH (const SuspectLine, line, scan->lines) {
+		if (line->state == LINE_OPEN)
+			json_array_append_new(open[line->axis], json_integer(line->position));
+		json_array_append_new(
+			lines, json_pack("{ss si ss sf so}", "axis", axis_names[line->axis], "position",
+					 line->position, "state", line_state_names[line->state], "share",
+					 line->share, "confirmed",
+					 line->confirmed == SEEN_UNASKED ? json_null()
+									 : json_boolean(line->confirmed)));
+	}
+	return json_pack("{so so so so sb sb so}", "open_rows", open[AXIS_ROW], "open_columns",
+			 open[AXIS_COLUMN], "seconds", json_quantity(QUANTITY_TIME, scan->duration_ns),
+			 "lines", lines, "rows_told", scan->told[AXIS_ROW], "columns_told",
+			 scan->told[AXIS_COLUMN], "cannot_tell", json_text(scan->why_not));
+}
+
 json_t *unit_result_json(const UnitResult *result)
 {
 	json_t *measurements = json_array(), *defects = json_array(), *allowed = json_array(),

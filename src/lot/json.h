@@ -22,5 +22,7 @@ json_t *attempts_json(const Lot *lot);
 json_t *events_json(const Lot *lot);
 json_t *picks_json(const GArray *picks);
 json_t *standing_json(const Standing *standing);
+/* null where none was run. */
+json_t *line_scan_json(const LineScan *scan);
 json_t *unit_result_json(const UnitResult *result);
 json_t *selftest_json(const GArray *items);

@@ -26,6 +26,23 @@ Report *register_report_build(Store *store, const LotFilter *filter, const char 
 	return queries_end(&queries, error);
 }
 
+Report *line_scan_report_build(Store *store, const LotFilter *filter, const char *company, GError **error)
+{
+	Queries queries = queries_begin(store);
+	LotFilter one_kind = *filter;
+
+	one_kind.kind = filter->kind == ONLY_SIMULATED ? ONLY_SIMULATED : ONLY_REAL;
+
+	g_autofree char *subtitle = filter_subtitle(filter, company);
+	g_autoptr(GArray) ids = store_list_lots(store, &one_kind);
+	Report *report = queries.report = report_new("Line scan", subtitle, one_kind.kind == ONLY_SIMULATED);
+
+	report->main_table = report_add_list(report, "Agreement",
+					     queries_lots_table(&queries, "line-scan-agreement", ids));
+	report_add_list(report, "Suspect lines", queries_lots_table(&queries, "line-scan-lines", ids));
+	return queries_end(&queries, error);
+}
+
 static void fill_within_limit(Queries *queries, Table *table, Rows *rows)
 {
 	for (int column = 0; column < rows_column_count(rows); column++)

@@ -221,6 +221,20 @@ static void add_pareto_and_risk(Builder *builder)
 	g_ptr_array_add(builder->chart_tables, curve);
 }
 
+static void add_line_scan(Builder *builder)
+{
+	g_autoptr(GArray) ids = g_array_append_vals(LIST_OF(int64_t), &builder->lot->id, 1);
+	Table *agreement = queries_lots_table(&builder->queries, "line-scan-agreement", ids);
+
+	if (!table_rows(agreement))
+		return;
+
+	Sheet *sheet = report_add_sheet(builder->report, sheet_name(builder, "Line scan"), SHEET_PAGES);
+
+	sheet_add(sheet, (Block){.kind = BLOCK_FACTS, .table = agreement});
+	sheet_add_table(sheet, queries_lots_table(&builder->queries, "line-scan-lines", ids));
+}
+
 /* For the CSV of several lots: every measurement, behind its lot's own columns. */
 static void gather_measurements(Builder *builder, const Table *context, const Table *measurements)
 {
@@ -248,6 +262,7 @@ static void add_lot(Builder *builder)
 	report->main_table = add_list(builder, "Measurements", "lot-measurements");
 	report->context = lot_table(builder, "lot-context");
 	add_list(builder, "Defects", "lot-defects");
+	add_line_scan(builder);
 	add_statistics(builder);
 	add_pareto_and_risk(builder);
 	add_list(builder, "Audit trail", "lot-audit");

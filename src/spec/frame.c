@@ -16,6 +16,15 @@ Frame *frame_new(int width, int height)
 	return frame;
 }
 
+double frame_lit_share(const Frame *frame)
+{
+	int64_t sum = 0;
+
+	for (int i = 0; i < frame->width * frame->height; i++)
+		sum += frame->levels[i];
+	return (double)sum / (FRAME_FULL * frame->width * frame->height);
+}
+
 bool frame_is_uniform(const Frame *frame)
 {
 	return memcmp(frame->levels, frame->levels + 1, (size_t)frame->width * (size_t)frame->height - 1) ==

@@ -24,6 +24,8 @@ static inline void frame_set(Frame *frame, int x, int y, uint8_t level)
 }
 
 bool frame_is_uniform(const Frame *frame);
+/* The mean level, from 0 to 1. */
+double frame_lit_share(const Frame *frame);
 
 /* Reads a PNG or PBM file of exactly the panel's size. White is lit. */
 Frame *frame_read_image(const char *path, const Profile *profile, GError **error);

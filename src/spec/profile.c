@@ -272,12 +272,21 @@ static void read_inspection(Profile *profile)
 	room->max_millicelsius = ini_quantity(section, "temperature_max", QUANTITY_TEMPERATURE, need);
 	room->min_humidity = ini_quantity(section, "humidity_min", QUANTITY_PERCENT, need);
 	room->max_humidity = ini_quantity(section, "humidity_max", QUANTITY_PERCENT, need);
+	profile->recovery_ns = ini_quantity(section, "recovery", QUANTITY_TIME, OPTIONAL);
+	if (profile->recovery_ns == NO_VALUE)
+		profile->recovery_ns = 2 * NS_PER_HOUR;
+	if (profile->recovery_ns < NS_PER_S || profile->recovery_ns > 30 * NS_PER_DAY ||
+	    profile->recovery_ns % NS_PER_S)
+		ini_reject(section, "recovery", "the recovery must be whole seconds, from 1 s to 30 days");
 	ini_string(section, "origin", REQUIRED);
 	if (room->min_millicelsius > room->max_millicelsius || room->min_humidity > room->max_humidity)
 		ini_reject(section, NULL, "a minimum of the room is above its maximum");
 
 	section = ini_section(profile->ini, "patterns", NULL, REQUIRED);
 	profile->patterns = text_or(ini_string(section, "set", OPTIONAL), "standard");
+	profile->line_scan =
+		ini_choice(section, "line_scan", (const char *[]){"on-request", "advises", "decides", NULL},
+			   SCAN_ON_REQUEST);
 	profile->pattern_class = ini_choice(section, "class", defect_class_names, CLASS_MAJOR);
 	profile->patterns_required = ini_flag(section, "required", true);
 	profile->pattern_origin = ini_string(section, "origin", REQUIRED);

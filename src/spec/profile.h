@@ -123,6 +123,9 @@ typedef struct {
 	int64_t ns[T_COUNT];
 } Timing;
 
+/* With the last two, the line scan is part of every test. */
+typedef enum { SCAN_ON_REQUEST, SCAN_ADVISES, SCAN_DECIDES } ScanUse;
+
 #define COLOUR_BAND_LIMIT 4
 typedef struct {
 	uint32_t rgb;
@@ -157,10 +160,12 @@ typedef struct {
 	const char *sampling_origin;
 	int units_per_box, trays_per_box; /* 0 where not given */
 	RoomSpec room;
+	int64_t recovery_ns; /* the rest between a reliability test and its readings */
 
 	const char *pattern_origin;
 	DefectClass pattern_class;
 	bool patterns_required;
+	ScanUse line_scan;
 	Criteria criteria;
 } Profile;
 

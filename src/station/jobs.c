@@ -167,6 +167,7 @@ static json_t *post_inspect(Call *call, GError **error)
 
 	job->lot = call_lot(call, STORE_WRITE, error);
 	job->store = g_steal_pointer(&call->store);
+	job->inspection.line_scan = station->options.line_scan;
 	job->inspection.ask_serials = json_is_true(json_object_get(call->fields, "serials"));
 	job->inspection.curtail = json_is_true(json_object_get(call->fields, "curtail"));
 	job->training = station->options.rig.simulated && !station->options.rig.bench.faults &&

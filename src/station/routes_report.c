@@ -1,11 +1,15 @@
 /* Reports, to look at or to download. */
 #include "base/text.h"
+#include "burnin/burnin.h"
+#include "report/burnin_report.h"
 #include "report/listings.h"
 #include "report/lot_report.h"
 #include "report/output.h"
 #include "report/supplier_report.h"
 #include "station/private.h"
 #include "station/prompt_json.h"
+
+#define LISTED_BURNINS 50
 
 /* Takes the report, which may be NULL. */
 static json_t *send_report(Call *call, Report *built, const char *name, GError **error)
@@ -65,9 +69,57 @@ static json_t *get_suppliers(Call *call, GError **error)
 	return send_filtered(call, supplier_report_build, "suppliers", error);
 }
 
+static Report *build_burnin(Call *call, bool with_samples, GError **error)
+{
+	g_autoptr(Burnin) burnin =
+		call_store(call, STORE_READ, error)
+			? store_find_burnin(call->store, text_or(field_text(call->fields, "id"), ""), error)
+			: NULL;
+
+	return burnin ? burnin_report_build(call->store, burnin->id, with_samples,
+					    call->station->options.company, error)
+		      : NULL;
+}
+
+static json_t *get_burnin_report(Call *call, GError **error)
+{
+	Report *report = build_burnin(call, true, error);
+
+	return report ? send_report(call, report, report->title, error) : NULL;
+}
+
+static json_t *get_burnin(Call *call, GError **error)
+{
+	g_autoptr(Report) report = build_burnin(call, false, error);
+
+	return report ? report_json(report) : NULL;
+}
+
+/* The newest first. */
+static json_t *get_burnins(Call *call, GError **error)
+{
+	g_autoptr(GArray) ids = call_store(call, STORE_READ, error) ? store_list_burnins(call->store) : NULL;
+	json_auto_t *list = json_array();
+
+	if (!ids || !store_check(call->store, error))
+		return NULL;
+	for (guint i = ids->len; i-- > 0 && json_array_size(list) < LISTED_BURNINS;) {
+		g_autoptr(Burnin) burnin =
+			store_load_burnin(call->store, g_array_index(ids, int64_t, i), error);
+
+		if (!burnin)
+			return NULL;
+		json_array_append_new(list, burnin_json(burnin));
+	}
+	return json_pack("{sO}", "burnins", list);
+}
+
 const Route report_routes[] = {
 	{"GET", "/report/lot", get_lot_report},
 	{"GET", "/report/lots", get_register},
 	{"GET", "/report/suppliers", get_suppliers},
+	{"GET", "/report/burnin", get_burnin_report},
+	{"GET", "/api/burnin", get_burnin},
+	{"GET", "/api/burnins", get_burnins},
 	{0},
 };

@@ -8,6 +8,7 @@ typedef struct {
 	const Wiring *wiring;
 	RigOptions rig;
 	bool seed_given; /* else each lot's own seed drives the virtual bench */
+	bool line_scan;
 	LogicLevel vcc_on_level;
 	const char *operator_name, *company;
 	const char *const *operators;

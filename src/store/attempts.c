@@ -114,6 +114,17 @@ int64_t store_add_run(Store *store, const Sitting *sitting)
 	return id;
 }
 
+static void add_line_scan(Store *store, int64_t id, const LineScan *scan)
+{
+	store_run(store, "INSERT INTO line_scan VALUES (?, ?, ?, ?, ?)", "liill", id, scan->told[AXIS_ROW],
+		  scan->told[AXIS_COLUMN], or_null(scan->seen_by_eye, SEEN_UNASKED),
+		  scan->duration_ns / NS_PER_MS);
+	FOR_EACH (const SuspectLine, line, scan->lines)
+		store_run(store, "INSERT INTO suspect_line VALUES (?, ?, ?, ?, ?, ?)", "ltitll", id,
+			  axis_names[line->axis], line->position, line_state_names[line->state],
+			  millionths(true, line->share), or_null(line->confirmed, SEEN_UNASKED));
+}
+
 int64_t store_add_attempt(Store *store, int64_t lot_id, int64_t run_id, const UnitResult *result)
 {
 	g_autofree char *serial_key = result->serial ? text_match_key(result->serial) : NULL;
@@ -137,6 +148,8 @@ int64_t store_add_attempt(Store *store, int64_t lot_id, int64_t run_id, const Un
 	FOR_EACH (const OpenCheck, c, result->open_checks)
 		store_run(store, "INSERT INTO open_check VALUES (?, ?, ?, ?, ?)", "lttii", id, c->name,
 			  c->reason, c->required, c->waived);
+	if (result->scan.was_run)
+		add_line_scan(store, id, &result->scan);
 	return id;
 }
 

@@ -1,5 +1,6 @@
 /* Records, and the hash chain that seals them. */
 #include "base/date.h"
+#include "base/text.h"
 #include "store/private.h"
 
 const EvidenceTable evidence_tables[] = {
@@ -13,6 +14,8 @@ const EvidenceTable evidence_tables[] = {
 	{"measurement", "attempt", "2"},
 	{"defect", "attempt", "2"},
 	{"open_check", "attempt", "2"},
+	{"line_scan", "attempt", "1"},
+	{"suspect_line", "attempt", "2, 3"},
 	{"lot_event", "lot-event", "1"},
 	{"decision", "decision", "1"},
 	{"decision_class", "decision", "2"},
@@ -20,6 +23,10 @@ const EvidenceTable evidence_tables[] = {
 	{"decision_defect", "decision", "2, 3"},
 	{"disposition", "disposition", "1"},
 	{"switching_action", "switching", "2"},
+	{"burnin", "burnin", "1"},
+	{"burnin_socket", "burnin", "2"},
+	{"burnin_sample", "burnin-sample", "1"},
+	{"burnin_event", "burnin-event", "1"},
 	{0},
 };
 
@@ -37,6 +44,34 @@ int64_t evidence_add(Store *store, const char *kind)
 	if (!store->first_unsealed)
 		store->first_unsealed = id;
 	return id;
+}
+
+int64_t evidence_find_by_code(Store *store, const char *table, const char *code, GError **error)
+{
+	g_autofree char *key = text_match_key(code);
+	g_autofree char *sql = g_strdup_printf(
+		"SELECT record_id, code, name, code_key = ?1 AND number = ?2 AS ours FROM %s JOIN evidence "
+		"USING (record_id) JOIN station ON number = station_number WHERE code_key = ?1 OR (code_key "
+		"= ?3 AND name = ?4 COLLATE NOCASE) ORDER BY ours DESC",
+		table);
+	const char *at = strrchr(code, '@');
+	g_autofree char *before = at ? g_strndup(code, (size_t)(at - code)) : NULL;
+	g_autofree char *before_key = at ? text_match_key(before) : NULL;
+	g_autoptr(Rows) rows =
+		store_query(store, sql, "tltt", key, store->station_number, before_key, at ? at + 1 : NULL);
+	g_autoptr(GString) choices = g_string_new(NULL);
+	int64_t id = NO_VALUE;
+	int count = 0;
+
+	for (; rows_next(rows); count++) {
+		id = rows_int64(rows, 0);
+		if (rows_int(rows, 3))
+			return id;
+		text_list_add(choices, " or ", "'%s@%s'", rows_text(rows, 1), rows_text(rows, 2));
+	}
+	if (count > 1)
+		fail(error, ERROR_INPUT, "several stations have a '%s'; say %s", code, choices->str);
+	return count > 1 ? NO_VALUE : id;
 }
 
 char *document_add(Store *store, const char *text)

@@ -245,7 +245,7 @@ static void fail_unknown_lot(Store *store, const char *code, GError **error)
 
 Lot *store_find_lot(Store *store, const char *code, GError **error)
 {
-	int64_t id = store_own_lot_id(store, code);
+	int64_t id = evidence_find_by_code(store, "lot", code, error);
 
 	if (id != NO_VALUE)
 		return store_load_lot(store, id, error);

@@ -55,6 +55,11 @@ extern const EvidenceTable evidence_tables[];
 
 /* Begins a record and returns its id. */
 int64_t evidence_add(Store *store, const char *kind);
+/*
+ * The lot or burn-in that CODE or CODE@STATION names; this station's own comes first. NO_VALUE where
+ * there is none or, with the error set, several.
+ */
+int64_t evidence_find_by_code(Store *store, const char *table, const char *code, GError **error);
 /* Stores a text once; returns its SHA-256, or NULL for NULL. The caller frees it. */
 char *document_add(Store *store, const char *text);
 void evidence_seal_new(Store *store);

@@ -39,10 +39,28 @@ void store_release(Store *store, int64_t record_id)
 }
 
 /* A file of its own: closing any other descriptor on the database would drop SQLite's locks. */
-static bool open_lock_file(Store *store, GError **error)
+static char *lock_file_path(const Store *store)
 {
 	g_autofree char *real_path = realpath(store->path, NULL);
-	g_autofree char *lock_path = g_strconcat(real_path ? real_path : store->path, "-lock", NULL);
+
+	return g_strconcat(real_path ? real_path : store->path, "-lock", NULL);
+}
+
+bool store_is_claimed(Store *store, int64_t record_id)
+{
+	g_autofree char *lock_path = lock_file_path(store);
+	struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = record_id, .l_len = 1};
+	int fd = store->lock_fd >= 0 ? dup(store->lock_fd) : open(lock_path, O_RDONLY | O_CLOEXEC);
+	bool claimed = fd >= 0 && fcntl(fd, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
+
+	if (fd >= 0)
+		close(fd);
+	return claimed;
+}
+
+static bool open_lock_file(Store *store, GError **error)
+{
+	g_autofree char *lock_path = lock_file_path(store);
 
 	store->lock_fd = open(lock_path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
 	return store->lock_fd >= 0 || fail(error, ERROR_STORAGE,
@@ -133,6 +151,11 @@ void store_close(Store *store)
 	g_free(store->operator_name);
 	g_free(store->path);
 	g_free(store);
+}
+
+void store_set_hasty(Store *store, bool hasty)
+{
+	store_run_script(store, hasty ? "PRAGMA synchronous = NORMAL" : "PRAGMA synchronous = FULL");
 }
 
 const char *store_path(const Store *store)

@@ -31,8 +31,13 @@ void store_begin(Store *store);
 /* Commits, durably, if `keep` is true and nothing failed; else rolls back. Returns whether it committed. */
 bool store_end(Store *store, bool keep, GError **error);
 
+/* Commits then survive a kill, but the last few may not survive a power cut. Only for simulated samples. */
+void store_set_hasty(Store *store, bool hasty);
+
 /* Reserves a lot or burn-in for this connection until it closes. False if another has it. */
 bool store_claim(Store *store, int64_t record_id);
+/* By another connection. */
+bool store_is_claimed(Store *store, int64_t record_id);
 void store_release(Store *store, int64_t record_id);
 
 /* A cursor. It belongs to the store, and ends when rows_next returns false or at rows_end. */

@@ -6,6 +6,7 @@
 
 #define USUAL_GPIO_COMMAND_NS 100
 #define USUAL_ROUND_TRIP_NS (250 * NS_PER_US)
+#define DROPOUT_NS (300 * NS_PER_S)
 #define LATENCY_TIMER_NS (16 * NS_PER_MS)
 
 const Fault *bench_fault(const Bench *bench, FaultKind kind)
@@ -20,6 +21,11 @@ bool bench_fault_struck(const Bench *bench, FaultKind kind)
 
 bool bench_usb_connected(const Bench *bench)
 {
+	const Fault *dropout = bench_fault(bench, FAULT_DROPOUT);
+
+	if (dropout && bench->ageing.running_ns >= dropout->value &&
+	    bench->ageing.running_ns < dropout->value + DROPOUT_NS)
+		return false;
 	/* After the exchange that lit the module has ended. */
 	return !(bench_fault_struck(bench, FAULT_UNPLUG) &&
 		 (!bench->module || bench->checker.now_ns - bench->module->load.changed_ns > NS_PER_MS));
@@ -145,6 +151,7 @@ void bench_insert(Bench *bench, int unit)
 		bench->module = module_new(&bench->checker, &bench->setup, bench->faults, bench->seed, unit);
 		bench->module->before_change = board_catch_up;
 		bench->module->board = bench;
+		bench->module->age = bench->ageing.share;
 	}
 	gain = bench_fault(bench, FAULT_METER_GAIN);
 	for (Feed feed = 0; feed < FEED_COUNT; feed++)
@@ -164,6 +171,7 @@ Bench *bench_new(const Setup *setup, const BenchOptions *options, GError **error
 	bench->checker.violations = g_ptr_array_new_null_terminated(4, g_free, TRUE);
 	bench->setup = *setup;
 	bench->seed = options->seed;
+	bench->ageing = (Ageing){0, 0, NO_VALUE, NO_VALUE};
 	bench->round_trip_ns = options->round_trip_ns ? options->round_trip_ns : USUAL_ROUND_TRIP_NS;
 	bench->noise = g_rand_new_with_seed(options->seed);
 	if (!oled_model_named(setup->profile->controller, &model)) {
@@ -205,6 +213,16 @@ void bench_free(Bench *bench)
 Transport *bench_transport(Bench *bench)
 {
 	return &bench->transport;
+}
+
+void bench_age(Bench *bench, const Ageing *ageing)
+{
+	bench->ageing = *ageing;
+	if (!bench->module)
+		return;
+	if (bench->module->traits.drift != 0)
+		module_will_change(bench->module);
+	bench->module->age = ageing->share;
 }
 
 bool bench_has_module(const Bench *bench)

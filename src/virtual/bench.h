@@ -39,6 +39,14 @@ Frame *bench_glass(Bench *bench);
 /* The marks on the unit's surface, as cosmetic findings. The caller frees the list. */
 GStrv bench_marks(const Bench *bench);
 
+/* How far a burn-in has got. The chamber's two values are NO_VALUE for the room. */
+typedef struct {
+	double share; /* of the script, from 0 to 1 */
+	int64_t running_ns;
+	int64_t millicelsius, humidity;
+} Ageing;
+void bench_age(Bench *bench, const Ageing *ageing);
+
 /* Every rule broken so far; NULL-terminated. */
 const char *const *bench_violations(const Bench *bench);
 /* The module's rails that are on, as a bit set of Rail. */

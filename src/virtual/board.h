@@ -28,6 +28,7 @@ struct Bench {
 	Hygrometer hygrometer;
 	Colorimeter colorimeter;
 
+	Ageing ageing;
 	int unit;
 	Module *module; /* NULL where the socket holds none */
 	unsigned switches;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/clock.h"
 #include "base/text.h"
 
 typedef enum {
@@ -60,6 +61,7 @@ static const struct {
 	[FAULT_ROOM] = {"room", TAKES_QUANTITY, "31C", QUANTITY_TEMPERATURE, -45000, 130000},
 	[FAULT_NO_REPLY] = {.name = "no-reply"},
 	[FAULT_UNPLUG] = {.name = "unplug"},
+	[FAULT_DROPOUT] = {"dropout", TAKES_QUANTITY, "5h", QUANTITY_TIME, NS_PER_S, 3650 * NS_PER_DAY},
 };
 
 static bool parse_pixel(const char *text, const Profile *profile, Fault *fault, GError **error)

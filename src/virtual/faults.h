@@ -42,6 +42,7 @@ typedef enum {
 	FAULT_ROOM,
 	FAULT_NO_REPLY,
 	FAULT_UNPLUG,
+	FAULT_DROPOUT,
 	FAULT_KIND_COUNT,
 } FaultKind;
 

@@ -63,9 +63,13 @@ static void climate(void *board, double *celsius, double *humidity_percent)
 {
 	Bench *bench = board;
 	const Fault *room = bench_fault(bench, FAULT_ROOM);
+	int64_t millicelsius = room ? room->value : bench->ageing.millicelsius,
+		humidity = bench->ageing.humidity;
 
-	*celsius = (room ? 1e-3 * (double)room->value : 23.4) + g_rand_double_range(bench->noise, -0.1, 0.1);
-	*humidity_percent = 51 + g_rand_double_range(bench->noise, -0.5, 0.5);
+	*celsius = (millicelsius == NO_VALUE ? 23.4 : 1e-3 * (double)millicelsius) +
+		   g_rand_double_range(bench->noise, -0.1, 0.1);
+	*humidity_percent = (humidity == NO_VALUE ? 51 : 1e-3 * (double)humidity) +
+			    g_rand_double_range(bench->noise, -0.5, 0.5);
 }
 
 static void light(void *board, double *lux, double *x, double *y)

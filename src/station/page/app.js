@@ -1,5 +1,6 @@
 // The frame around every screen: pages, operator, the socket's power, and keys.
 import { follow, get } from "./api.js";
+import { burninsView } from "./burnins.js";
 import { el, fill, find, icon, messageOf, toast } from "./dom.js";
 import { fixtureView } from "./fixture.js";
 import { inspectionView } from "./inspection.js";
@@ -9,8 +10,8 @@ import { newLotView } from "./new-lot.js";
 import { reportsView } from "./reports.js";
 
 /** @type {Record<string, (station: Station, argument: string) => View | Promise<View>>} */
-const VIEWS = { lots: lotsView, new: newLotView, lot: lotView, inspection: inspectionView, reports: reportsView, fixture: fixtureView };
-const PAGES = [["lots", "Lots"], ["inspection", "Inspection"], ["reports", "Reports"], ["fixture", "Fixture"]];
+const VIEWS = { lots: lotsView, new: newLotView, lot: lotView, inspection: inspectionView, burnins: burninsView, reports: reportsView, fixture: fixtureView };
+const PAGES = [["lots", "Lots"], ["inspection", "Inspection"], ["burnins", "Burn-in"], ["reports", "Reports"], ["fixture", "Fixture"]];
 
 /** @type {Record<string, string[]>} */
 const POWER = {

@@ -123,7 +123,8 @@ export function inspectionView() {
 			const [word, ...details] = /** @type {string[]} */ (end[1]);
 			showOnce(`end ${word} ${details}`, () => [verdictBanner(end[0], word, ...details), end[2]]);
 		} else {
-			showOnce(lot ? "starting" : "idle", () => [el("p.instruction", {}, lot ? "Opening the fixture…" : "No lot is being inspected."), !lot && el("a.button.primary", { href: "#/lots" }, "Choose a lot")]);
+			const doing = state.power === "on" ? "Measuring. Keep the unit seated." : "Opening the fixture…";
+			showOnce(lot ? doing : "idle", () => [el("p.instruction", {}, lot ? doing : "No lot is being inspected."), !lot && el("a.button.primary", { href: "#/lots" }, "Choose a lot")]);
 		}
 	}
 

@@ -45,6 +45,14 @@ interface Station {
 	simulated: boolean; company: string | null; fixture: string; operator: string; operators: string[];
 	modules: Module[]; suppliers: string[];
 }
+interface BurninUnit {
+	socket: number; serial: string | null; verdict: string; reason: string | null; powered_hours: number;
+	latest: { panel_a: number | null; temperature_c: number | null };
+}
+interface Burnin {
+	id: string; station: string; title: string; part: string; verdict: string; state: string; simulated: boolean;
+	elapsed_hours: number; planned_hours: number; units: BurninUnit[];
+}
 type Row = Record<string, string | number | null>;
 interface ReportTable { title: string; columns: { key: string; title: string }[]; rows: Row[] }
 

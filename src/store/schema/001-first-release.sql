@@ -175,6 +175,24 @@ CREATE TABLE open_check (
 	PRIMARY KEY (record_id, name)
 ) STRICT, WITHOUT ROWID;
 
+CREATE TABLE line_scan (
+	record_id INTEGER PRIMARY KEY REFERENCES attempt,
+	rows_told INTEGER NOT NULL,
+	columns_told INTEGER NOT NULL,
+	seen_by_eye INTEGER, -- a missing line, before the scan was shown; NULL where nobody looked
+	scan_ms INTEGER NOT NULL
+) STRICT;
+
+CREATE TABLE suspect_line (
+	record_id INTEGER NOT NULL REFERENCES line_scan,
+	axis TEXT NOT NULL,
+	position INTEGER NOT NULL,
+	state TEXT NOT NULL,
+	share INTEGER NOT NULL,
+	confirmed INTEGER,
+	PRIMARY KEY (record_id, axis, position)
+) STRICT, WITHOUT ROWID;
+
 CREATE TABLE lot_event (
 	record_id INTEGER PRIMARY KEY REFERENCES evidence,
 	lot_id INTEGER NOT NULL REFERENCES lot,
@@ -262,3 +280,74 @@ CREATE TABLE switching_action (
 	PRIMARY KEY (record_id, class)
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX switching_action_by_supplier ON switching_action (supplier_key, part);
+
+CREATE TABLE burnin (
+	record_id INTEGER PRIMARY KEY REFERENCES evidence,
+	code TEXT NOT NULL,
+	code_key TEXT NOT NULL,
+	title TEXT NOT NULL,
+	criteria TEXT NOT NULL,
+	lot_id INTEGER REFERENCES lot,
+	module TEXT NOT NULL,
+	part TEXT NOT NULL,
+	bus TEXT NOT NULL,
+	supply TEXT NOT NULL,
+	vcc_on_level INTEGER NOT NULL, -- -1 where unknown
+	simulated INTEGER NOT NULL CHECK (simulated IN (0, 1)),
+	attended INTEGER NOT NULL,
+	seed INTEGER NOT NULL,
+	faults TEXT,
+	script TEXT NOT NULL,
+	script_sha256 TEXT NOT NULL REFERENCES document,
+	profile_sha256 TEXT NOT NULL REFERENCES document,
+	fixture TEXT NOT NULL,
+	wiring_sha256 TEXT NOT NULL REFERENCES document,
+	on_event TEXT,
+	planned_ms INTEGER NOT NULL,
+	planned_powered_ms INTEGER NOT NULL,
+	program_version TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE burnin_socket (
+	record_id INTEGER NOT NULL REFERENCES burnin,
+	socket INTEGER NOT NULL,
+	bridge TEXT,
+	serial TEXT,
+	PRIMARY KEY (record_id, socket)
+) STRICT, WITHOUT ROWID;
+
+-- Durations come from the monotonic clock. A sample vouches for the span_ms before it.
+CREATE TABLE burnin_sample (
+	record_id INTEGER PRIMARY KEY REFERENCES evidence,
+	burnin_id INTEGER NOT NULL REFERENCES burnin,
+	socket INTEGER NOT NULL,
+	step INTEGER NOT NULL,
+	span_ms INTEGER NOT NULL,
+	step_ms INTEGER NOT NULL,
+	elapsed_ms INTEGER NOT NULL,
+	powered_ms INTEGER NOT NULL,
+	activity TEXT NOT NULL,
+	pattern TEXT,
+	idd INTEGER,
+	ibat INTEGER,
+	icc INTEGER,
+	panel INTEGER,
+	luminance INTEGER,
+	temperature INTEGER,
+	humidity INTEGER,
+	in_range INTEGER
+) STRICT;
+CREATE INDEX burnin_sample_by_socket ON burnin_sample (burnin_id, socket, record_id, activity);
+
+CREATE TABLE burnin_event (
+	record_id INTEGER PRIMARY KEY REFERENCES evidence,
+	burnin_id INTEGER NOT NULL REFERENCES burnin,
+	kind TEXT NOT NULL,
+	socket INTEGER, -- NULL for the whole run
+	step INTEGER NOT NULL,
+	elapsed_ms INTEGER NOT NULL,
+	attempt_id INTEGER REFERENCES attempt,
+	duration_ms INTEGER,
+	detail TEXT
+) STRICT;
+CREATE INDEX burnin_event_by_kind ON burnin_event (burnin_id, kind);

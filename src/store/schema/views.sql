@@ -78,6 +78,24 @@ SELECT a.attempt_id, a.lot_id, a.lot, a.simulated, a.unit, a.valid, c.name, c.re
 FROM attempts a
 JOIN open_check c ON c.record_id = a.attempt_id;
 
+CREATE VIEW suspect_lines AS
+SELECT a.attempt_id, a.lot_id, a.lot, a.simulated, a.unit, a.valid, s.axis, s.position, s.state,
+	CAST(s.share AS DOUBLE PRECISION) / 1e6 AS share, s.confirmed
+FROM attempts a
+JOIN suspect_line s ON s.record_id = a.attempt_id;
+
+CREATE VIEW line_scans AS
+SELECT a.attempt_id, a.lot_id, a.lot, a.simulated, (SELECT part FROM lot WHERE record_id = a.lot_id) AS part, a.supply, a.unit, a.valid,
+	s.rows_told, s.columns_told, s.seen_by_eye, s.scan_ms,
+	CASE WHEN s.seen_by_eye IS NULL THEN NULL
+		WHEN s.seen_by_eye = 1 AND EXISTS (SELECT 1 FROM suspect_line WHERE record_id = s.record_id) THEN 'both'
+		WHEN EXISTS (SELECT 1 FROM suspect_line WHERE record_id = s.record_id AND confirmed = 1) THEN 'scan-first'
+		WHEN EXISTS (SELECT 1 FROM suspect_line WHERE record_id = s.record_id AND confirmed = 0) THEN 'scan-only'
+		WHEN s.rows_told + s.columns_told < 2 OR EXISTS (SELECT 1 FROM suspect_line WHERE record_id = s.record_id) THEN NULL
+		WHEN s.seen_by_eye = 1 THEN 'inspector-only' ELSE 'neither' END AS agreement
+FROM attempts a
+JOIN line_scan s ON s.record_id = a.attempt_id;
+
 CREATE VIEW lot_events AS
 SELECT v.record_id AS event_id, v.lot_id, l.code AS lot, l.simulated, e.recorded_at, e.operator, v.kind,
 	(SELECT unit FROM attempt WHERE record_id = v.attempt_id) AS unit, v.subject, v.reason
@@ -111,3 +129,55 @@ SELECT c.record_id AS calibration_id, e.recorded_at AS calibrated_at, e.operator
 FROM calibration c
 JOIN evidence e ON e.record_id = c.record_id
 LEFT JOIN calibration_feed f ON f.record_id = c.record_id;
+
+CREATE VIEW burnin_units AS
+SELECT b.record_id AS burnin_id, b.code AS burnin, b.simulated, k.socket, k.serial, k.bridge,
+	COALESCE(v.kind, 'running') AS verdict, v.detail AS reason,
+	CAST(COALESCE(s.powered_ms, 0) AS DOUBLE PRECISION) / 3600000 AS powered_hours, s.record_id AS latest_sample_id
+FROM burnin b
+JOIN burnin_socket k ON k.record_id = b.record_id
+LEFT JOIN burnin_event v ON v.burnin_id = b.record_id AND v.socket = k.socket AND v.kind IN ('pass', 'fail', 'error')
+LEFT JOIN burnin_sample s
+	ON s.record_id = (SELECT MAX(record_id) FROM burnin_sample WHERE burnin_id = b.record_id AND socket = k.socket);
+
+CREATE VIEW burnins AS
+SELECT b.record_id AS burnin_id, b.code AS burnin, s.name AS station, b.title, b.criteria, b.lot_id,
+	(SELECT code FROM lot WHERE record_id = b.lot_id) AS lot, b.module, b.part, b.bus, b.supply, b.fixture, b.simulated,
+	COALESCE((SELECT kind FROM burnin_event
+		WHERE burnin_id = b.record_id AND socket IS NULL AND kind IN ('pass', 'fail', 'error')), 'running') AS verdict,
+	CAST(b.planned_ms AS DOUBLE PRECISION) / 3600000 AS planned_hours,
+	CAST(b.planned_powered_ms AS DOUBLE PRECISION) / 3600000 AS planned_powered_hours,
+	e.recorded_at AS started_at, e.operator AS started_by,
+	(SELECT recorded_at FROM evidence WHERE record_id = (SELECT MAX(id) FROM (
+		SELECT MAX(record_id) AS id FROM burnin_event WHERE burnin_id = b.record_id
+		UNION ALL SELECT latest_sample_id FROM burnin_units WHERE burnin_id = b.record_id) AS latest)) AS last_heard_at,
+	b.program_version
+FROM burnin b
+JOIN evidence e ON e.record_id = b.record_id
+JOIN station s ON s.number = e.station_number;
+
+CREATE VIEW burnin_samples AS
+SELECT s.record_id AS sample_id, s.burnin_id, b.code AS burnin, b.simulated, s.socket, e.recorded_at, s.step, s.activity, s.pattern,
+	CAST(s.elapsed_ms AS DOUBLE PRECISION) / 3600000 AS elapsed_hours, CAST(s.powered_ms AS DOUBLE PRECISION) / 3600000 AS powered_hours,
+	CAST(s.idd AS DOUBLE PRECISION) / 1e9 AS idd_a, CAST(s.ibat AS DOUBLE PRECISION) / 1e9 AS ibat_a,
+	CAST(s.icc AS DOUBLE PRECISION) / 1e9 AS icc_a, CAST(s.panel AS DOUBLE PRECISION) / 1e9 AS panel_a,
+	CAST(s.luminance AS DOUBLE PRECISION) / 1000 AS luminance, CAST(s.temperature AS DOUBLE PRECISION) / 1000 AS temperature_c,
+	CAST(s.humidity AS DOUBLE PRECISION) / 1000 AS humidity_percent, s.in_range
+FROM burnin_sample s
+JOIN burnin b ON b.record_id = s.burnin_id
+JOIN evidence e ON e.record_id = s.record_id;
+
+CREATE VIEW burnin_events AS
+SELECT v.record_id AS event_id, v.burnin_id, b.code AS burnin, b.simulated, e.recorded_at, e.operator, v.kind, v.socket, v.step,
+	CAST(v.elapsed_ms AS DOUBLE PRECISION) / 3600000 AS elapsed_hours, CAST(v.duration_ms AS DOUBLE PRECISION) / 3600000 AS hours, v.detail
+FROM burnin_event v
+JOIN burnin b ON b.record_id = v.burnin_id
+JOIN evidence e ON e.record_id = v.record_id;
+
+CREATE VIEW burnin_measurements AS
+SELECT v.burnin_id, b.code AS burnin, b.simulated, v.socket, v.step, m.number, m.name, m.pattern, m.value / u.divisor AS value,
+	m.unit AS value_unit, m.minimum / u.divisor AS minimum, m.maximum / u.divisor AS maximum, m.result
+FROM burnin_event v
+JOIN burnin b ON b.record_id = v.burnin_id
+JOIN measurement m ON m.record_id = v.attempt_id
+LEFT JOIN unit_scale u ON u.unit = m.unit;

@@ -1,0 +1,15 @@
+-- title: The run
+SELECT b.title AS "Test", b.part || ', ' || b.bus || ', ' || b.supply || ' supply' AS "Part",
+	b.lot || ' from ' || (SELECT supplier FROM lots WHERE lot_id = b.lot_id) AS "Lot", b.criteria AS "Criteria",
+	printf('%g h, %g h of them powered', round(b.planned_hours, 3), round(b.planned_powered_hours, 3)) AS "Planned",
+	b.started_at AS "Started (UTC)|time", b.last_heard_at AS "Last record (UTC)|time", b.started_by AS "Started by",
+	b.fixture || ' at ' || b.station AS "Fixture",
+	(SELECT IIF(COUNT(*), printf('%d, of %.2f h in all; that time is not counted', COUNT(*), TOTAL(hours)), 'none')
+		FROM burnin_events WHERE burnin_id = ?1 AND kind = 'gap') AS "Gaps",
+	(SELECT CASE WHEN NOT COUNT(temperature) THEN 'NOT MEASURED: the fixture has no climate sensor'
+		WHEN MIN(in_range) = 0 THEN 'OUT OF RANGE for part of the run; see the units and the events'
+		WHEN COUNT(in_range) THEN 'within range at every sample' ELSE 'logged; the script sets no range' END
+		FROM burnin_sample WHERE burnin_id = ?1) AS "Chamber",
+	(SELECT sha256 FROM seal WHERE record_id = (SELECT MAX(record_id) FROM burnin_event WHERE burnin_id = ?1)) AS "Digest"
+FROM burnins b
+WHERE b.burnin_id = ?1

@@ -1,0 +1,168 @@
+/* One socket's fixture and module during a burn-in. */
+#include <math.h>
+
+#include "base/text.h"
+#include "burnin/private.h"
+#include "store/attempts.h"
+
+/* Far beyond any drift that the criteria allow: these catch a breakdown, and the last test judges the rest.
+ */
+#define DARK_SHARE 0.1
+#define OVERLOAD_FACTOR 2
+
+void berth_age(Berth *berth, int64_t elapsed_ns)
+{
+	const Run *run = berth->run;
+	const ClimateRange *range = &run->climate;
+	Ageing ageing = {(double)elapsed_ns / (double)run->script->planned_ns, run->virtual_now_ns, NO_VALUE,
+			 NO_VALUE};
+
+	if (range->min_millicelsius != NO_VALUE)
+		ageing.millicelsius = (range->min_millicelsius + range->max_millicelsius) / 2;
+	if (range->min_humidity != NO_VALUE)
+		ageing.humidity = (range->min_humidity + range->max_humidity) / 2;
+	if (berth->rig && berth->rig->bench)
+		bench_age(berth->rig->bench, &ageing);
+}
+
+bool berth_connect(Berth *berth, GError **error)
+{
+	Run *run = berth->run;
+	RigOptions options = run->rig_options;
+
+	if (berth->rig)
+		return true;
+	options.bridge = berth->unit->bridge;
+	/* A trace shows one module's pins, and a second bench would write over it. */
+	run->rig_options.bench.trace_path = NULL;
+	if (!(berth->rig = rig_open(&run->setup, &options, error)))
+		return false;
+
+	Calibrations found = store_find_calibrations(run->store, berth->rig);
+
+	fixture_set_calibration(berth->rig->fixture, &found.meters);
+	berth->rig->light = found.light;
+	if (berth->rig->bench)
+		bench_insert(berth->rig->bench, berth->socket);
+	return true;
+}
+
+void berth_disconnect(Berth *berth)
+{
+	g_clear_pointer(&berth->rig, rig_free);
+}
+
+static const Pattern *pattern_at(const Act *act, int64_t step_ns)
+{
+	return &act->patterns[step_ns / act->dwell_ns % act->pattern_count];
+}
+
+static void forget_state(Berth *berth)
+{
+	berth->shown = NULL;
+	berth->contrast = -1;
+	berth->asleep = false;
+}
+
+bool berth_reinit(Berth *berth, GError **error)
+{
+	forget_state(berth);
+	return socket_reinit(berth->rig->socket, error);
+}
+
+bool berth_apply(Berth *berth, const Act *act, GError **error)
+{
+	Socket *socket = berth->rig->socket;
+	int contrast = berth->run->contrast;
+	PowerUp found;
+
+	if (!act_is_powered(act))
+		return socket_power_down(socket, error);
+	if (!socket_is_powered(socket)) {
+		forget_state(berth);
+		if (!socket_power_up(socket, &found, error))
+			return false;
+	}
+	if (contrast != berth->contrast &&
+	    !(contrast < 0 ? berth_reinit(berth, error)
+			   : socket_set_contrast(socket, (uint8_t)contrast, error)))
+		return false;
+	berth->contrast = contrast;
+	if (berth->asleep != (act->kind == ACT_SLEEP) && !socket_set_awake(socket, berth->asleep, error))
+		return false;
+	berth->asleep = act->kind == ACT_SLEEP;
+	if (berth->asleep || berth->shown == pattern_at(act, berth->step_ns)->frame)
+		return true;
+	berth->shown = pattern_at(act, berth->step_ns)->frame;
+	return socket_show(socket, berth->shown, error);
+}
+
+static bool check_breakdown(const Berth *berth, const Currents *currents, GError **error)
+{
+	const Limit *limits = setup_supply(&berth->run->setup)->limits;
+	const Reading *panel = &currents->panel;
+
+	/* The datasheet's maximum holds at its own contrast, so above that only a clipped meter counts. */
+	for (Rail rail = 0; rail < RAIL_COUNT; rail++) {
+		const Reading *reading = &currents->rails[rail];
+
+		if (reading->value != NO_VALUE &&
+		    (reading->over_range || (berth->contrast < 0 && limits[rail].max != NO_VALUE &&
+					     reading->value > OVERLOAD_FACTOR * limits[rail].max)))
+			return fail_module(error, MODULE_SHORT, "%s draws %s%s", rail_titles[rail],
+					   reading->over_range ? "over " : "",
+					   quantity_label(QUANTITY_CURRENT, reading->value).text);
+	}
+	if (berth->asleep || panel->value == NO_VALUE || berth->baseline_panel_na == NO_VALUE)
+		return true;
+
+	double expected_na = (double)berth->baseline_panel_na * frame_lit_share(berth->shown) *
+			     (berth->contrast < 0 ? 1 : berth->contrast / 255.0);
+
+	return (double)(panel->value + panel->uncertainty) >= DARK_SHARE * expected_na ||
+	       fail_module(error, MODULE_NO_RESPONSE,
+			   "the panel draws %s, under a tenth of what its baseline calls for",
+			   quantity_label(QUANTITY_CURRENT, panel->value).text);
+}
+
+static bool measure_module(Berth *berth, Sample *sample, GError **error)
+{
+	Rig *rig = berth->rig;
+	Currents currents;
+	Light light;
+
+	/* A supply that has failed must not be taken for a unit that has. */
+	if (!socket_read_currents(rig->socket, berth->asleep ? FULL_WINDOW_NS : RUNNING_WINDOW_NS, &currents,
+				  error) ||
+	    !socket_check_supplies(rig->socket, NULL, error) || !check_breakdown(berth, &currents, error))
+		return false;
+	for (Rail rail = 0; rail < RAIL_COUNT; rail++)
+		sample->currents_na[rail] = currents.rails[rail].value;
+	sample->panel_na = currents.panel.value;
+	if (berth->asleep || !fixture_has_light(rig->fixture) || rig->light.luminance_per_lux <= 0)
+		return true;
+	if (!fixture_read_light(rig->fixture, &light, error))
+		return false;
+	sample->luminance = llround(1e3 * light.lux * rig->light.luminance_per_lux);
+	return true;
+}
+
+bool berth_measure(Berth *berth, const Act *act, Sample *sample, GError **error)
+{
+	const ClimateRange *range = &berth->run->climate;
+
+	*sample =
+		(Sample){.activity = act_names[act->kind],
+			 .pattern = act->kind == ACT_SHOW ? pattern_at(act, berth->step_ns - 1)->name : NULL,
+			 .currents_na = {NO_VALUE, NO_VALUE, NO_VALUE},
+			 .panel_na = NO_VALUE,
+			 .luminance = NO_VALUE,
+			 .in_range = NO_VALUE};
+	if ((act_is_powered(act) && !measure_module(berth, sample, error)) ||
+	    !fixture_read_climate(berth->rig->fixture, &sample->climate, error))
+		return false;
+	if (sample->climate.millicelsius != NO_VALUE &&
+	    (range->min_millicelsius != NO_VALUE || range->min_humidity != NO_VALUE))
+		sample->in_range = room_is_within(range, &sample->climate);
+	return true;
+}

@@ -1,0 +1,154 @@
+/* The full unit tests of a burn-in, and the criteria that compare them with the first. */
+#include <math.h>
+
+#include "base/text.h"
+#include "burnin/private.h"
+#include "inspect/unit.h"
+#include "lot/sitting.h"
+
+typedef struct {
+	GString *broken, *met;
+	int currents_compared;
+} Comparison;
+
+static void compare(const Berth *berth, const UnitResult *result, const char *name, Comparison *comparison)
+{
+	const Script *script = berth->run->script;
+	const Measurement *now = unit_result_find(result, name, PATTERN_ALL_ON);
+	int64_t baseline = store_all_on_reading(berth->run->store, berth->unit->baseline_id, name);
+
+	if (!now || now->value == NO_VALUE || baseline <= 0)
+		return;
+
+	double change = (double)(now->value - baseline) / (double)baseline;
+	bool is_current = now->quantity == QUANTITY_CURRENT;
+	bool holds = is_current ? fabs(change) * PERCENT_100 <= (double)script->current_within
+				: (1 + change) * PERCENT_100 > (double)script->brightness_above;
+
+	comparison->currents_compared += is_current;
+	text_list_add(holds ? comparison->met : comparison->broken, ", ", "%s %+.1f %%", name, 100 * change);
+}
+
+/* BURNIN_RUNNING for a unit that may go on. `reason` gets the grounds. */
+static BurninVerdict judge(const Berth *berth, const UnitResult *result, GString *reason)
+{
+	const Run *run = berth->run;
+	g_autoptr(GString) met = g_string_new(NULL);
+	g_autofree char *summary = unit_result_summary(result);
+	Comparison comparison = {reason, met, 0};
+
+	for (const char *const *name = (const char *[]){"idd", "ibat", "icc", "itotal", "luminance", NULL};
+	     *name; name++)
+		compare(berth, result, *name, &comparison);
+	if (reason->len)
+		g_string_prepend(reason, "too far from its baseline: ");
+	if (result->class == CLASS_MAJOR)
+		text_list_add(reason, "; ", "failed %s: %s",
+			      run->step ? "the unit test" : "its baseline test", summary);
+	if (reason->len)
+		return BURNIN_FAIL;
+	if (run->step + 1 < (int)run->script->steps->len)
+		return BURNIN_RUNNING;
+	if (result->verdict == UNIT_INCOMPLETE || !comparison.currents_compared) {
+		g_string_printf(reason, "the last test cannot pass it; %s",
+				comparison.currents_compared ? summary : "no current was measured");
+		return BURNIN_ERROR;
+	}
+	g_string_printf(reason, "works; %s%s", met->str,
+			strstr(met->str, "luminance") ? "" : "; brightness not measured");
+	return BURNIN_PASS;
+}
+
+/* The test and what follows from it are one transaction, so that a kill cannot part them. */
+static bool record_test(Berth *berth, const Sitting *sitting, const UnitResult *result, GError **error)
+{
+	Run *run = berth->run;
+	g_autoptr(GString) reason = g_string_new(NULL);
+	g_autofree char *summary = unit_result_summary(result);
+	g_autofree char *detail = g_strdup_printf(
+		"%s%s%s%s", run->step ? "" : "baseline: ", unit_verdict_names[result->verdict],
+		*summary ? ", " : "", summary);
+
+	store_begin(run->store);
+
+	BurninVerdict verdict = judge(berth, result, reason);
+	int64_t id = store_add_attempt(run->store, NO_VALUE, store_add_run(run->store, sitting), result);
+	bool ok = run_record(run,
+			     (BurninEvent){.kind = HAPPENED_TEST,
+					   .socket = berth->socket,
+					   .attempt_id = id,
+					   .detail = detail},
+			     error) &&
+		  (verdict == BURNIN_RUNNING || run_retire(berth, verdict, reason->str, error));
+
+	berth->unit->tested_step = run->step;
+	berth->unit->baseline_id = run->step ? berth->unit->baseline_id : id;
+	return store_end(run->store, ok, error);
+}
+
+static bool test_unit(Berth *berth, GError **error)
+{
+	Run *run = berth->run;
+	g_autoptr(UnitResult) result = unit_result_new(berth->socket);
+	g_autofree char *place = g_strdup_printf("burn-in socket %d", berth->socket);
+	Sitting sitting;
+
+	if (!berth_connect(berth, error))
+		return false;
+	berth_age(berth, run->step_begins_ns);
+
+	Operator *person = run->host->person(run->host, berth->rig->bench);
+	bool is_last = run->step + 1 == (int)run->script->steps->len;
+
+	if (!sitting_begin(&sitting, run->store, berth->rig, run->patterns, (Climate){NO_VALUE, NO_VALUE},
+			   person, error))
+		return false;
+	result->serial = berth->unit->serial;
+	unit_test_run(
+		&(UnitTest){.rig = berth->rig, .patterns = run->patterns, .person = person, .place = place},
+		result);
+	if (result->verdict == UNIT_ERROR)
+		return fail(error, ERROR_FIXTURE, "socket %d: %s", berth->socket, result->note);
+	if (result->interrupted && result->class != CLASS_MAJOR)
+		return fail(error, ERROR_STOPPED, "the test of socket %d was not finished", berth->socket);
+	if (is_last && result->class != CLASS_MAJOR && unit_result_is_open(result, CHECK_COSMETIC))
+		return fail(error, ERROR_STOPPED, "the last test needs a person to look at the units");
+	return record_test(berth, &sitting, result, error);
+}
+
+static bool others_were_tested(Run *run)
+{
+	FOR_EACH_BERTH (berth, run)
+		if (berth->unit->tested_step == run->step)
+			return true;
+	return false;
+}
+
+bool run_test_step(Run *run, GError **error)
+{
+	bool in_the_middle = run->step && run->step + 1 < (int)run->script->steps->len;
+	GError *failures[SOCKET_LIMIT] = {0};
+	bool ok = true;
+
+	FOR_EACH_BERTH (berth, run) {
+		GError **failure = &failures[berth->socket - 1];
+
+		if (!ok || !berth_is_live(berth) || berth->unit->tested_step >= run->step)
+			continue;
+		ok = run_check_stop(run, error) &&
+		     (test_unit(berth, failure) ||
+		      !(error_is(*failure, ERROR_STORAGE) || error_is(*failure, ERROR_STOPPED)) ||
+		      fail_with(error, g_steal_pointer(failure)));
+	}
+	/* At either end, a broken fixture can be mended and the run resumed. In between, the others must go
+	 * on. */
+	FOR_EACH_BERTH (berth, run) {
+		g_autoptr(GError) failure = failures[berth->socket - 1];
+
+		if (ok && failure)
+			ok = in_the_middle && others_were_tested(run)
+				     ? run_retire(berth, BURNIN_ERROR, failure->message, error)
+				     : fail(error, ERROR_FIXTURE, "%s", failure->message);
+	}
+	return ok;
+}

@@ -1,0 +1,85 @@
+/* Private to this folder. */
+#pragma once
+
+#include "burnin/burnin.h"
+
+typedef struct Run Run;
+
+/* One socket while the run is live. */
+typedef struct {
+	Run *run;
+	int socket;
+	BurninUnit *unit;
+	Rig *rig;		   /* NULL while its bridge is out of reach */
+	int64_t baseline_panel_na; /* NO_VALUE where it was not measured */
+
+	/* What the module is doing, so that only a change is sent. */
+	const Frame *shown;
+	int contrast;
+	bool asleep;
+
+	/* In the present timed step. `step_ns` runs ahead of the latest sample, and falls back to it after a
+	 * fault. */
+	bool started, finished;
+	int64_t step_ns, stride_ns, due_ns;
+	int64_t lost_since_ns; /* NO_VALUE unless the fixture is failing */
+	bool struck;	       /* the unit has misbehaved since its latest sample */
+} Berth;
+
+struct Run {
+	Store *store;
+	Burnin *burnin;
+	const Script *script;
+	Setup setup;
+	RigOptions rig_options;
+	const PatternSet *patterns; /* of the unit test */
+	BurninHost *host;
+	Berth berths[SOCKET_LIMIT];
+
+	int step, contrast;
+	ClimateRange climate;
+	int64_t step_begins_ns; /* in the script's time */
+	int64_t virtual_now_ns;
+	bool stop_was_requested;
+	GArray *hooks; /* GPid of those still running */
+};
+
+#define FOR_EACH_BERTH(berth, run) \
+	for (Berth *berth = (run)->berths; berth < (run)->berths + (run)->burnin->unit_count; berth++)
+
+static inline bool berth_is_live(const Berth *berth)
+{
+	return berth->unit->verdict == BURNIN_RUNNING;
+}
+
+/* In run.c. */
+/* The caller has filled in the fields up to the host. */
+void run_init(Run *run);
+bool run_to_end(Run *run, GError **error);
+/* Powers down, closes the bridges and waits for the hooks. */
+void run_clear(Run *run);
+/* Fills in the step and the time, commits the event, and then tells of it. */
+bool run_record(Run *run, BurninEvent event, GError **error);
+/* Powers a socket down for good, and records its unit's verdict. */
+bool run_retire(Berth *berth, BurninVerdict verdict, const char *reason, GError **error);
+/* Fails with ERROR_STOPPED after a signal or a `burnin stop`. */
+bool run_check_stop(Run *run, GError **error);
+
+/* In berth.c. */
+bool berth_connect(Berth *berth, GError **error);
+void berth_disconnect(Berth *berth);
+/* Tells a virtual bench how far the run has got. */
+void berth_age(Berth *berth, int64_t elapsed_ns);
+/* Brings the module to what the act asks of it at the berth's step_ns. */
+bool berth_apply(Berth *berth, const Act *act, GError **error);
+bool berth_reinit(Berth *berth, GError **error);
+/* Fills in the readings. A unit that has gone dark or draws far too much gives a MODULE_ERROR. */
+bool berth_measure(Berth *berth, const Act *act, Sample *sample, GError **error);
+
+/* In timed.c and checkup.c: one step, for every live socket, from wherever each has got to. */
+bool run_timed_step(Run *run, const Act *act, GError **error);
+bool run_test_step(Run *run, GError **error);
+
+/* In hook.c. */
+void hook_call(Run *run, const char *event, int socket, const char *detail);
+void hook_wait(Run *run);

@@ -1,0 +1,221 @@
+/* Walking a script's steps, from the start or from where the records end. */
+#include "base/date.h"
+#include "base/list.h"
+#include "base/stop.h"
+#include "base/text.h"
+#include "burnin/private.h"
+
+static void announce(Run *run, const BurninEvent *event)
+{
+	run->host->tell_event(run->host, run->burnin, event);
+	if (event->kind == HAPPENED_WAIT || event->kind == HAPPENED_DROPOUT)
+		hook_call(run, happening_names[event->kind], event->socket, event->detail);
+	else if (event->kind >= HAPPENED_PASS && event->kind <= HAPPENED_ERROR && !event->socket)
+		hook_call(run, "end", 0, event->detail);
+	else if (event->kind == HAPPENED_FAIL || event->kind == HAPPENED_ERROR)
+		hook_call(run, happening_names[event->kind], event->socket, event->detail);
+}
+
+bool run_record(Run *run, BurninEvent event, GError **error)
+{
+	event.step = run->step;
+	event.elapsed_ns = event.socket ? run->burnin->units[event.socket - 1].latest.elapsed_ns
+					: burnin_elapsed_ns(run->burnin);
+	store_begin(run->store);
+	store_add_burnin_event(run->store, run->burnin->id, &event);
+	if (!store_end(run->store, true, error))
+		return false;
+	announce(run, &event);
+	return true;
+}
+
+bool run_retire(Berth *berth, BurninVerdict verdict, const char *reason, GError **error)
+{
+	g_autoptr(GError) cause = NULL;
+
+	if (berth->rig)
+		rig_finish(berth->rig, &cause);
+	berth_disconnect(berth);
+
+	g_autofree char *detail =
+		g_strconcat(reason, cause ? ". " : NULL, cause ? cause->message : NULL, NULL);
+
+	berth->unit->verdict = verdict;
+	return run_record(
+		berth->run,
+		(BurninEvent){.kind = (Happening)verdict, .socket = berth->socket, .detail = detail}, error);
+}
+
+bool run_check_stop(Run *run, GError **error)
+{
+	run->stop_was_requested = store_burnin_stop_is_requested(run->store, run->burnin->id);
+	return store_check(run->store, error) && stop_check(error) &&
+	       (!run->stop_was_requested || fail(error, ERROR_STOPPED, "stopped on request"));
+}
+
+/* Nobody knows how long a person will take, so no unit stays lit for it. */
+static void power_down_all(Run *run)
+{
+	FOR_EACH_BERTH (berth, run) {
+		g_autoptr(GError) cause = NULL;
+
+		if (berth->rig && !socket_power_down(berth->rig->socket, &cause)) {
+			operator_say(run->host->person(run->host, NULL), NOTICE_WARNING, "Socket %d: %s.",
+				     berth->socket, cause->message);
+			berth_disconnect(berth);
+		}
+	}
+}
+
+static Bench *any_bench(Run *run)
+{
+	FOR_EACH_BERTH (berth, run)
+		if (berth_is_live(berth) && run->burnin->simulated && berth_connect(berth, NULL))
+			return berth->rig->bench;
+	return NULL;
+}
+
+static bool wait_for_operator(Run *run, const Act *act, GError **error)
+{
+	if (run->burnin->confirmed_step >= run->step)
+		return true;
+	power_down_all(run);
+	if (!run_record(run, (BurninEvent){.kind = HAPPENED_WAIT, .detail = act->text}, error))
+		return false;
+
+	Operator *person = run->host->person(run->host, any_bench(run));
+	Prompt prompt = {.kind = PROMPT_CONFIRM,
+			 .text = act->text,
+			 .profile = run->setup.profile,
+			 .simulated = run->burnin->simulated};
+
+	if (person->ask(person, &prompt).kind != ANSWER_PASS)
+		return fail(error, ERROR_STOPPED, "it waits for a person: %s", act->text);
+	return run_check_stop(run, error) &&
+	       run_record(run, (BurninEvent){.kind = HAPPENED_CONFIRMATION, .detail = act->text}, error);
+}
+
+static void take_baselines(Run *run)
+{
+	const Setup *setup = &run->setup;
+	const char *name = setup->wiring->always_powered
+				   ? "itotal"
+				   : check_names[CHECK_IDD + supply_panel_rail(setup->supply)];
+
+	FOR_EACH_BERTH (berth, run)
+		berth->baseline_panel_na = store_all_on_reading(run->store, berth->unit->baseline_id, name);
+}
+
+static bool run_step(Run *run, const Act *act, GError **error)
+{
+	if (act->kind == ACT_WAIT)
+		return wait_for_operator(run, act, error);
+	if (act->kind == ACT_TEST) {
+		power_down_all(run);
+		return run_test_step(run, error);
+	}
+	if (act->kind == ACT_CHAMBER)
+		operator_say(run->host->person(run->host, NULL), NOTICE_INFO, "From now on: %s.", act->text);
+	take_baselines(run);
+	return !act->duration_ns || run_timed_step(run, act, error);
+}
+
+static int count_units(const Burnin *burnin, BurninVerdict verdict)
+{
+	int count = 0;
+
+	for (int i = 0; i < burnin->unit_count; i++)
+		count += burnin->units[i].verdict == verdict;
+	return count;
+}
+
+static bool conclude(Run *run, GError **error)
+{
+	Burnin *burnin = run->burnin;
+	g_autofree char *detail = g_strdup_printf("%d of %d unit%s passed", count_units(burnin, BURNIN_PASS),
+						  burnin->unit_count, plural_s(burnin->unit_count));
+
+	burnin->verdict = count_units(burnin, BURNIN_FAIL)    ? BURNIN_FAIL
+			  : count_units(burnin, BURNIN_ERROR) ? BURNIN_ERROR
+							      : BURNIN_PASS;
+	return run_record(run, (BurninEvent){.kind = (Happening)burnin->verdict, .detail = detail}, error);
+}
+
+/* The steps before the one that the records have reached are passed over, but for what they set. */
+static bool walk(Run *run, GError **error)
+{
+	const int reached = run->burnin->step;
+
+	for (int step = 0; step < (int)run->script->steps->len && count_units(run->burnin, BURNIN_RUNNING);
+	     step++) {
+		const Act *act = script_step(run->script, step);
+
+		run->step = MAX(step, reached);
+		run->contrast = act->kind == ACT_CONTRAST ? act->contrast : run->contrast;
+		run->climate = act->kind == ACT_CHAMBER ? act->climate : run->climate;
+		if (step >= reached && !run_step(run, act, error))
+			return false;
+		run->step_begins_ns += act->duration_ns;
+	}
+	return conclude(run, error);
+}
+
+void run_init(Run *run)
+{
+	run->step = run->burnin->step;
+	run->contrast = -1;
+	run->climate = (ClimateRange){NO_VALUE, NO_VALUE, NO_VALUE, NO_VALUE};
+	run->virtual_now_ns = burnin_elapsed_ns(run->burnin);
+	run->hooks = LIST_OF(GPid);
+	FOR_EACH_BERTH (berth, run) {
+		int index = (int)(berth - run->berths);
+
+		*berth = (Berth){.run = run,
+				 .socket = index + 1,
+				 .unit = &run->burnin->units[index],
+				 .lost_since_ns = NO_VALUE};
+	}
+}
+
+void run_clear(Run *run)
+{
+	FOR_EACH_BERTH (berth, run)
+		berth_disconnect(berth);
+	hook_wait(run);
+	g_array_unref(run->hooks);
+}
+
+/* The power goes first: the record of why may be what cannot be written. */
+static void break_off(Run *run, const GError *cause)
+{
+	ActKind at = script_step(run->script, run->step)->kind;
+	bool stopped = error_is(cause, ERROR_STOPPED);
+	bool needs_person = stopped && !stop_requested() && !run->stop_was_requested;
+
+	power_down_all(run);
+	if (!(needs_person && at == ACT_WAIT))
+		run_record(run,
+			   (BurninEvent){.kind = run->stop_was_requested ? HAPPENED_STOP
+						 : needs_person		 ? HAPPENED_WAIT
+									 : HAPPENED_INTERRUPTION,
+					 .detail = cause->message},
+			   NULL);
+	if (!stopped)
+		hook_call(run, "error", 0, cause->message);
+}
+
+bool run_to_end(Run *run, GError **error)
+{
+	GError *cause = NULL;
+
+	/* Virtual minutes pass far faster than a disk can sync. */
+	store_set_hasty(run->store, run->burnin->simulated);
+
+	bool ended = walk(run, &cause);
+
+	store_set_hasty(run->store, false);
+	if (ended)
+		return true;
+	break_off(run, cause);
+	return fail_with(error, cause);
+}

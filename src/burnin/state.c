@@ -1,0 +1,77 @@
+/* Where a burn-in stands, for people and scripts. */
+#include "burnin/burnin.h"
+
+#include "lot/json.h"
+
+const char *burnin_state(const Burnin *burnin)
+{
+	if (burnin->verdict != BURNIN_RUNNING)
+		return "ended";
+	if (burnin->last_word == HAPPENED_WAIT)
+		return "waiting";
+	if (burnin->is_running)
+		return "running";
+	if (burnin->last_word == HAPPENED_STOP || burnin->last_word == HAPPENED_STOP_REQUEST)
+		return "stopped";
+	return burnin->is_ours ? "interrupted" : "elsewhere";
+}
+
+int64_t burnin_elapsed_ns(const Burnin *burnin)
+{
+	int64_t furthest_ns = 0;
+
+	for (int i = 0; i < burnin->unit_count; i++)
+		furthest_ns = MAX(furthest_ns, burnin->units[i].latest.elapsed_ns);
+	return furthest_ns;
+}
+
+int64_t burnin_powered_ns(const Burnin *burnin)
+{
+	int64_t longest_ns = 0;
+
+	for (int i = 0; i < burnin->unit_count; i++)
+		longest_ns = MAX(longest_ns, burnin->units[i].latest.powered_ns);
+	return longest_ns;
+}
+
+static json_t *hours_json(int64_t duration_ns)
+{
+	return json_real((double)duration_ns / NS_PER_HOUR);
+}
+
+static json_t *unit_json(const BurninUnit *unit, int socket)
+{
+	const Sample *latest = &unit->latest;
+
+	return json_pack("{si so so ss so so sI s{so so so so so so}}", "socket", socket, "serial",
+			 json_text(unit->serial), "bridge", json_text(unit->bridge), "verdict",
+			 burnin_verdict_names[unit->verdict], "reason", json_text(unit->reason),
+			 "powered_hours", hours_json(latest->powered_ns), "samples",
+			 (json_int_t)unit->samples, "latest", "activity", json_text(latest->activity),
+			 "pattern", json_text(latest->pattern), "panel_a",
+			 json_quantity(QUANTITY_CURRENT, latest->panel_na), "idd_a",
+			 json_quantity(QUANTITY_CURRENT, latest->currents_na[RAIL_VDD]), "temperature_c",
+			 json_quantity(QUANTITY_TEMPERATURE, latest->climate.millicelsius),
+			 "humidity_percent", json_quantity(QUANTITY_PERCENT, latest->climate.humidity));
+}
+
+json_t *burnin_json(const Burnin *burnin)
+{
+	json_t *units = json_array();
+	json_int_t samples = 0;
+
+	for (int i = 0; i < burnin->unit_count; i++) {
+		json_array_append_new(units, unit_json(&burnin->units[i], i + 1));
+		samples += burnin->units[i].samples;
+	}
+	return json_pack("{so ss ss so sI so so so so so so so so so so sb so}", "id",
+			 json_text(burnin->code), "verdict", burnin_verdict_names[burnin->verdict], "state",
+			 burnin_state(burnin), "powered_hours", hours_json(burnin_powered_ns(burnin)),
+			 "samples", samples, "elapsed_hours", hours_json(burnin_elapsed_ns(burnin)),
+			 "planned_hours", hours_json(burnin->planned_ns), "title", json_text(burnin->title),
+			 "criteria", json_text(burnin->criteria), "module", json_text(burnin->module), "part",
+			 json_text(burnin->part), "lot", json_text(burnin->lot), "station",
+			 json_text(burnin->station), "started_at", json_text(burnin->started_at),
+			 "last_heard_at", json_text(burnin->last_heard_at), "simulated", burnin->simulated,
+			 "units", units);
+}

@@ -1,0 +1,8 @@
+/* A burn-in at a terminal, or in a log. All of it goes to standard error. */
+#pragma once
+
+#include "burnin/burnin.h"
+
+BurninHost *burnin_host_new(bool unattended);
+void burnin_host_free(BurninHost *host);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BurninHost, burnin_host_free)

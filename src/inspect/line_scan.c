@@ -1,0 +1,285 @@
+/*
+ * A lit column draws steadily, so a short look at each is enough. A lit row draws one pulse a frame,
+ * so a window catches one pulse more or fewer by chance. A look of just over a frame tells an open row;
+ * for the rest, evenly spaced rows are lit together, which is still uncertain by only one pulse.
+ * No line is reported on one reading.
+ */
+#include "inspect/line_scan.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/list.h"
+#include "base/stop.h"
+#include "sampling/statistics.h"
+
+#define LINE_LIMIT 480
+#define ROW_GROUPS 8
+#define GUIDE_DISTANCE 4
+
+/* Windows that the INA228 has. */
+#define COLUMN_WINDOW_NS (2 * NS_PER_MS)
+#define FRAME_WINDOW_NS (12 * NS_PER_MS)
+#define OPEN_WINDOW_NS (33 * NS_PER_MS)
+#define GROUP_WINDOW_NS (65 * NS_PER_MS)
+#define CAREFUL_WINDOW_NS (131 * NS_PER_MS)
+/* From one line to the next the load hardly changes. */
+#define WALK_SETTLE_NS (3 * NS_PER_MS / 2)
+#define STEP_SETTLE_NS (8 * NS_PER_MS)
+
+/* A line's current must be this many times the worst noise of a reading. */
+#define SIGNAL_TO_NOISE 8
+
+/* As shares of a usual line's current. */
+#define OPEN_BELOW 0.15
+#define WEAK_BELOW 0.72
+#define STRONG_ABOVE 1.28
+#define PLAINLY_GOOD_WITHIN 0.18
+#define ONE_PULSE_AT_LEAST 0.45
+#define GROUP_OFF_BY 0.25
+
+typedef struct {
+	Socket *socket;
+	LineScan *found;
+	Frame *shown, *next;
+	double black_na, rise_na, noise_na; /* the noise is that of GROUP_WINDOW_NS */
+	bool clipped;
+	GError *error; /* after which every reading is NaN */
+} Scan;
+
+static int line_count(const Frame *frame, Axis axis)
+{
+	return axis == AXIS_ROW ? frame->height : frame->width;
+}
+
+static void draw_line(Frame *frame, Axis axis, int line)
+{
+	for (int i = 0; i < line_count(frame, !axis); i++)
+		frame_set(frame, axis == AXIS_ROW ? i : line, axis == AXIS_ROW ? line : i, FRAME_FULL);
+}
+
+static void fill(Frame *frame, uint8_t level)
+{
+	memset(frame->levels, level, (size_t)frame->width * (size_t)frame->height);
+}
+
+/* The panel's current above black. */
+static double read_na(Scan *scan, int64_t window_ns)
+{
+	Reading reading;
+
+	if (scan->error || !stop_check(&scan->error) ||
+	    !socket_read_panel_current(scan->socket, window_ns, &reading, &scan->error))
+		return NAN;
+	scan->clipped |= reading.over_range;
+	scan->noise_na = window_ns == GROUP_WINDOW_NS ? (double)reading.noise : scan->noise_na;
+	return reading.value == NO_VALUE ? NAN : (double)reading.value - scan->black_na;
+}
+
+/* Lights every `step`th line from `first` on; a step of LINE_LIMIT gives that line alone. */
+static double light_and_read_na(Scan *scan, Axis axis, int first, int step, int64_t settle_ns,
+				int64_t window_ns)
+{
+	Frame *before = scan->shown;
+
+	fill(scan->next, 0);
+	for (int line = first; line < line_count(before, axis); line += step)
+		draw_line(scan->next, axis, line);
+	if (!scan->error)
+		socket_show_change(scan->socket, before, scan->next, settle_ns, &scan->error);
+	scan->shown = scan->next;
+	scan->next = before;
+	return read_na(scan, window_ns);
+}
+
+static double read_line_na(Scan *scan, Axis axis, int line, int64_t window_ns)
+{
+	return light_and_read_na(scan, axis, line, LINE_LIMIT, STEP_SETTLE_NS, window_ns);
+}
+
+/* At least `shortest_ns`, and long enough for the meter's noise; 0 where that would take too long. */
+static int64_t window_for(const Scan *scan, Axis axis, int64_t shortest_ns)
+{
+	double line_na = scan->rise_na / line_count(scan->shown, axis);
+	double needed_ns = GROUP_WINDOW_NS * pow(SIGNAL_TO_NOISE * scan->noise_na / line_na, 2);
+
+	return line_na > 0 && needed_ns <= OPEN_WINDOW_NS ? MAX(shortest_ns, (int64_t)needed_ns) : 0;
+}
+
+static void walk(Scan *scan, Axis axis, int64_t window_ns, double *currents_na)
+{
+	for (int line = 0; line < line_count(scan->shown, axis); line++)
+		currents_na[line] = light_and_read_na(scan, axis, line, LINE_LIMIT,
+						      line ? WALK_SETTLE_NS : STEP_SETTLE_NS, window_ns);
+}
+
+/* Looks at one line for as long as it takes to be sure. Returns whether it is open. */
+static bool examine(Scan *scan, Axis axis, int line, double usual_na)
+{
+	double share = read_line_na(scan, axis, line, OPEN_WINDOW_NS) / usual_na;
+
+	if (axis == AXIS_ROW && share >= OPEN_BELOW)
+		share = read_na(scan, CAREFUL_WINDOW_NS) / usual_na;
+	if (share < WEAK_BELOW || share > STRONG_ABOVE)
+		LIST_ADD(scan->found->lines, SuspectLine, axis, line,
+			 share < OPEN_BELOW ? LINE_OPEN
+			 : share < 1	    ? LINE_WEAK
+					    : LINE_STRONG,
+			 share, SEEN_UNASKED);
+	return share < OPEN_BELOW;
+}
+
+static void scan_columns(Scan *scan, int64_t window_ns)
+{
+	double currents_na[LINE_LIMIT], lit_na[LINE_LIMIT];
+	int count = scan->shown->width, lit = 0;
+
+	walk(scan, AXIS_COLUMN, window_ns, currents_na);
+	for (int x = 0; x < count; x++)
+		if (currents_na[x] > 2 * OPEN_BELOW * scan->rise_na / count)
+			lit_na[lit++] = currents_na[x];
+
+	double usual_na = lit ? median_of(lit_na, lit) : NAN;
+	int middling = 0;
+
+	/* Open rows make a column pulse too, which a short window takes for a difference between columns. */
+	while (middling + 1 < count &&
+	       !(fabs(currents_na[middling] / usual_na - 1) < PLAINLY_GOOD_WITHIN / 2))
+		middling++;
+	if (scan->found->lines->len && middling + 1 < count)
+		usual_na = read_line_na(scan, AXIS_COLUMN, middling, GROUP_WINDOW_NS);
+	for (int x = 0; x < count; x++)
+		if (fabs(currents_na[x] / usual_na - 1) > PLAINLY_GOOD_WITHIN &&
+		    fabs(light_and_read_na(scan, AXIS_COLUMN, x, LINE_LIMIT, WALK_SETTLE_NS,
+					   MAX(window_ns, FRAME_WINDOW_NS)) /
+				 usual_na -
+			 1) > PLAINLY_GOOD_WITHIN)
+			examine(scan, AXIS_COLUMN, x, usual_na);
+	scan->found->told[AXIS_COLUMN] = lit;
+}
+
+/* Returns the current of a usual row, and marks the groups that hold an odd one. */
+static double weigh_groups(Scan *scan, const bool *is_open, bool is_odd[ROW_GROUPS])
+{
+	double sums_na[ROW_GROUPS] = {0}, means_na[ROW_GROUPS];
+	int rows[ROW_GROUPS] = {0}, groups = 0;
+
+	for (int y = 0; y < scan->shown->height; y++)
+		rows[y % ROW_GROUPS] += !is_open[y];
+	for (int group = 0; group < ROW_GROUPS; group++) {
+		if (!rows[group])
+			continue;
+		sums_na[group] =
+			light_and_read_na(scan, AXIS_ROW, group, ROW_GROUPS,
+					  groups ? 2 * WALK_SETTLE_NS : STEP_SETTLE_NS, GROUP_WINDOW_NS);
+		means_na[groups++] = sums_na[group] / rows[group];
+	}
+
+	double usual_na = groups ? median_of(means_na, groups) : NAN;
+
+	for (int group = 0; group < ROW_GROUPS; group++)
+		is_odd[group] = fabs(sums_na[group] / usual_na - rows[group]) > GROUP_OFF_BY;
+	return usual_na;
+}
+
+static void scan_rows(Scan *scan, int64_t window_ns)
+{
+	const int count = scan->shown->height;
+	const double mean_na = scan->rise_na / count;
+	double currents_na[LINE_LIMIT];
+	bool is_open[LINE_LIMIT] = {0}, is_odd[ROW_GROUPS];
+
+	walk(scan, AXIS_ROW, window_ns, currents_na);
+	for (int y = 0; y < count; y++) {
+		double share = currents_na[y] < ONE_PULSE_AT_LEAST * mean_na
+				       ? light_and_read_na(scan, AXIS_ROW, y, LINE_LIMIT, 2 * WALK_SETTLE_NS,
+							   OPEN_WINDOW_NS) /
+						 mean_na
+				       : 1;
+
+		if ((is_open[y] = share < OPEN_BELOW))
+			LIST_ADD(scan->found->lines, SuspectLine, AXIS_ROW, y, LINE_OPEN, share,
+				 SEEN_UNASKED);
+	}
+
+	double usual_na = weigh_groups(scan, is_open, is_odd);
+
+	for (int y = 0; y < count; y++)
+		if (is_odd[y % ROW_GROUPS] && !is_open[y] &&
+		    fabs(light_and_read_na(scan, AXIS_ROW, y, LINE_LIMIT, WALK_SETTLE_NS, GROUP_WINDOW_NS) /
+				 usual_na -
+			 1) > PLAINLY_GOOD_WITHIN)
+			examine(scan, AXIS_ROW, y, usual_na);
+	scan->found->told[AXIS_ROW] = usual_na > 0;
+}
+
+static double show_and_read_na(Scan *scan, uint8_t level)
+{
+	fill(scan->shown, level);
+	if (!scan->error)
+		socket_show(scan->socket, scan->shown, &scan->error);
+	return read_na(scan, level ? OPEN_WINDOW_NS : GROUP_WINDOW_NS);
+}
+
+static int compare_lines(const void *first, const void *second)
+{
+	const SuspectLine *a = first, *b = second;
+
+	return a->axis != b->axis ? (int)a->axis - (int)b->axis : a->position - b->position;
+}
+
+static void scan_both_ways(Scan *scan)
+{
+	LineScan *found = scan->found;
+	double all_on_na = show_and_read_na(scan, FRAME_FULL);
+
+	scan->black_na = show_and_read_na(scan, 0);
+	scan->rise_na = all_on_na - scan->black_na;
+
+	int64_t row_window_ns = window_for(scan, AXIS_ROW, FRAME_WINDOW_NS),
+		column_window_ns = window_for(scan, AXIS_COLUMN, COLUMN_WINDOW_NS);
+
+	if (row_window_ns && !scan->clipped)
+		scan_rows(scan, row_window_ns);
+	if (column_window_ns && !scan->clipped)
+		scan_columns(scan, column_window_ns);
+	if (scan->clipped) {
+		g_array_set_size(found->lines, 0);
+		found->told[AXIS_ROW] = found->told[AXIS_COLUMN] = false;
+	}
+	if (!found->told[AXIS_ROW] || !found->told[AXIS_COLUMN])
+		found->why_not = isnan(all_on_na) ? "the panel's supply has no meter"
+				 : scan->clipped  ? "the panel's current is beyond the meter's range"
+						  : "a line's current is too small beside the meter's noise";
+	g_array_sort(found->lines, compare_lines);
+}
+
+bool line_scan_run(Socket *socket, UnitResult *result, GError **error)
+{
+	const Profile *profile = socket_setup(socket)->profile;
+	Clock *clock = fixture_transport(socket_fixture(socket))->clock;
+	int64_t started_ns = clock_now_ns(clock);
+	Scan scan = {socket, &result->scan, frame_new(profile->width, profile->height),
+		     frame_new(profile->width, profile->height), .error = NULL};
+
+	scan_both_ways(&scan);
+	g_free(scan.shown);
+	g_free(scan.next);
+	result->scan.was_run = !scan.error;
+	result->scan.duration_ns = clock_now_ns(clock) - started_ns;
+	return !scan.error || fail_with(error, scan.error);
+}
+
+Frame *suspect_frame(const SuspectLine *line, const Profile *profile)
+{
+	Frame *frame = frame_new(profile->width, profile->height);
+	int first = line->position - GUIDE_DISTANCE;
+
+	if (first < 0)
+		first = line->position;
+	else if (line->position + GUIDE_DISTANCE >= line_count(frame, line->axis))
+		first -= GUIDE_DISTANCE;
+	for (int i = 0; i < 3 && first + i * GUIDE_DISTANCE < line_count(frame, line->axis); i++)
+		draw_line(frame, line->axis, MAX(first + i * GUIDE_DISTANCE, 0));
+	return frame;
+}

@@ -1,0 +1,52 @@
+"""Burn-ins as on hardware: through libftdi1, on bridges that keep their state when the program dies."""
+import json
+import sqlite3
+
+from station import N096, PASS_UNIT, Station, assert_safe, device, finish, press, read_until
+
+
+def run(station, script, *words):
+    (station.folder / "mine.txt").write_text(script)
+    return ("burnin", "run", "./mine.txt", "--id", "B", "--module", N096, *words)
+
+
+def test_eight_bridges_run_together_and_end_powered_down(tmp_path):
+    serials = [f"FT{socket}" for socket in range(8)]
+    devices = [device(serial=serial, faults=["dead"] * (serial == "FT3")) for serial in serials]
+    station = Station(tmp_path, *devices)
+    bridges = [word for serial in serials for word in ("--bridge", serial)]
+    done = station.json(*run(station, "show all-on for 20 min", *bridges), keys=PASS_UNIT * 15, status=1)
+    assert [(unit["bridge"], unit["verdict"]) for unit in done["units"]] == [
+        (serial, "fail" if serial == "FT3" else "pass") for serial in serials
+    ]
+    assert done["samples"] == 7 * 20 and not done["simulated"]
+    for report in station.reports():
+        assert_safe(report)
+
+
+def test_nobody_there_means_no_verdict_and_no_power(tmp_path):
+    station = Station(tmp_path, device())
+    done = station.json(*run(station, "show all-on for 3 min", "--unattended"), status=4)
+    assert (done["verdict"], done["state"], done["samples"]) == ("running", "waiting", 3)
+    assert_safe(station.report())
+    assert station.json("burnin", "resume", "B", keys=PASS_UNIT)["verdict"] == "pass"
+
+
+def test_a_full_disk_ends_in_an_ordered_power_down(tmp_path):
+    station = Station(tmp_path, device())
+    station.run("burnin", "list")
+    full = "CREATE TRIGGER full BEFORE INSERT ON burnin_sample WHEN NEW.step_ms > 1e5 BEGIN SELECT RAISE(FAIL, 'full'); END"
+    sqlite3.connect(station.db).execute(full)
+    assert station.json(*run(station, "show all-on for 9 min", "--unattended"), status=3)["samples"] == 1
+    assert_safe(station.report())
+
+
+def test_on_the_real_clock_a_signal_between_samples_powers_down(tmp_path):
+    station = Station(tmp_path, device(), time="real")
+    with station.running(*run(station, "sample every 1 s\nshow all-on for 1 h", "--json")) as process:
+        press(process, PASS_UNIT)
+        read_until(process, " left")
+        assert station.request()["rails_on"]
+        process.terminate()
+        assert json.loads(finish(process, 4)[0])["state"] == "interrupted"
+    assert_safe(station.report())
