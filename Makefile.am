@@ -6,12 +6,13 @@ LDADD = liboledqc.a $(DEPS_LIBS)
 bin_PROGRAMS = oledqc
 oledqc_SOURCES = \
 	src/cli/burnin_host.c src/cli/burnin_host.h src/cli/cli.c src/cli/cli.h src/cli/cmd_burnin.c \
-	src/cli/cmd_demo.c src/cli/cmd_fixture.c src/cli/cmd_import.c src/cli/cmd_lot.c src/cli/cmd_lot_change.c \
-	src/cli/cmd_module.c src/cli/cmd_plan.c src/cli/cmd_report.c src/cli/cmd_station.c \
-	src/cli/cmd_switching.c src/cli/cmd_test.c src/cli/demo.c src/cli/demo.h src/cli/help.c src/cli/help.h \
-	src/cli/keys.c src/cli/keys.h src/cli/main.c src/cli/options.c src/cli/options.h src/cli/picture.c \
-	src/cli/print.c src/cli/print.h src/cli/prompts.c src/cli/prompts.h src/cli/reporting.c \
-	src/cli/reporting.h src/cli/scheme.c src/cli/scheme.h src/cli/terminal.c src/cli/terminal.h
+	src/cli/cmd_db.c src/cli/cmd_demo.c src/cli/cmd_fixture.c src/cli/cmd_import.c src/cli/cmd_lot.c \
+	src/cli/cmd_lot_change.c src/cli/cmd_module.c src/cli/cmd_plan.c src/cli/cmd_report.c \
+	src/cli/cmd_station.c src/cli/cmd_switching.c src/cli/cmd_test.c src/cli/demo.c src/cli/demo.h \
+	src/cli/help.c src/cli/help.h src/cli/keys.c src/cli/keys.h src/cli/main.c src/cli/options.c \
+	src/cli/options.h src/cli/picture.c src/cli/print.c src/cli/print.h src/cli/prompts.c src/cli/prompts.h \
+	src/cli/reporting.c src/cli/reporting.h src/cli/scheme.c src/cli/scheme.h src/cli/terminal.c \
+	src/cli/terminal.h
 
 noinst_LIBRARIES = liboledqc.a
 liboledqc_a_SOURCES = \
@@ -46,14 +47,16 @@ liboledqc_a_SOURCES = \
 	src/inspect/operator.c src/inspect/operator.h src/inspect/result.c src/inspect/result.h \
 	src/inspect/rig.c src/inspect/rig.h src/inspect/unattended.c src/inspect/unattended.h src/inspect/unit.c \
 	src/inspect/unit.h src/inspect/upkeep.c src/inspect/upkeep.h \
-	src/store/attempts.c src/store/attempts.h src/store/burnins.c src/store/burnins.h src/store/evidence.c \
-	src/store/history.c src/store/history.h src/store/lots.c src/store/lots.h src/store/lots_write.c \
-	src/store/private.h src/store/rows.c src/store/schema.c src/store/store.c src/store/store.h \
-	src/store/user_query.c \
-	src/lot/changes.c src/lot/changes.h src/lot/import.c src/lot/import.h src/lot/inspection.c \
-	src/lot/inspection.h src/lot/json.c src/lot/json.h src/lot/label.c src/lot/label.h src/lot/logbook.c \
-	src/lot/logbook.h src/lot/open.c src/lot/open.h src/lot/picks.c src/lot/picks.h src/lot/sitting.c \
-	src/lot/sitting.h src/lot/switches.c src/lot/switches.h src/lot/tally.c src/lot/tally.h \
+	src/store/attempts.c src/store/attempts.h src/store/backup.c src/store/burnins.c src/store/burnins.h \
+	src/store/evidence.c src/store/history.c src/store/history.h src/store/home.c src/store/home.h \
+	src/store/lots.c src/store/lots.h src/store/lots_write.c src/store/private.h src/store/rows.c \
+	src/store/schema.c src/store/server.c src/store/server.h src/store/store.c src/store/store.h \
+	src/store/sync.c src/store/sync.h src/store/upkeep.h src/store/user_query.c src/store/verify.c \
+	src/lot/audit.c src/lot/audit.h src/lot/changes.c src/lot/changes.h src/lot/import.c src/lot/import.h \
+	src/lot/inspection.c src/lot/inspection.h src/lot/json.c src/lot/json.h src/lot/label.c src/lot/label.h \
+	src/lot/logbook.c src/lot/logbook.h src/lot/open.c src/lot/open.h src/lot/picks.c src/lot/picks.h \
+	src/lot/sitting.c src/lot/sitting.h src/lot/switches.c src/lot/switches.h src/lot/tally.c \
+	src/lot/tally.h \
 	src/burnin/berth.c src/burnin/burnin.c src/burnin/burnin.h src/burnin/checkup.c src/burnin/hook.c \
 	src/burnin/private.h src/burnin/run.c src/burnin/script.c src/burnin/script.h src/burnin/state.c \
 	src/burnin/timed.c \
@@ -114,9 +117,8 @@ udevrulesdir = $(prefix)/lib/udev/rules.d
 dist_udevrules_DATA = fixtures/60-oledqc.rules
 
 systemduserdir = $(prefix)/lib/systemd/user
-systemduser_DATA = systemd/oledqc-burnin.service
-systemd/oledqc-burnin.service: systemd/oledqc-burnin.service.in
-$(systemduser_DATA): Makefile
+systemduser_DATA = systemd/oledqc-burnin.service systemd/oledqc-sync.service systemd/oledqc-sync.timer
+$(systemduser_DATA): Makefile $(systemduser_DATA:=.in)
 	$(AM_V_GEN)$(MKDIR_P) systemd && sed 's|@bindir[@]|$(bindir)|' $(srcdir)/$@.in >$@
 
 # Lets the program in the build tree find its data without being installed.
@@ -139,18 +141,20 @@ TESTS += tests/unit-tests
 endif
 tests_unit_tests_SOURCES = \
 	tests/unit/base.c tests/unit/checker.c tests/unit/instrument.c tests/unit/judge.c tests/unit/main.c \
-	tests/unit/report.c tests/unit/sampling.c tests/unit/suite.h
+	tests/unit/report.c tests/unit/sampling.c tests/unit/store.c tests/unit/suite.h
 tests_unit_tests_CFLAGS = $(AM_CFLAGS) $(CMOCKA_CFLAGS)
 tests_unit_tests_LDADD = $(LDADD) $(CMOCKA_LIBS)
 
 END_TO_END_TESTS = \
-	tests/cli/test_browser.py tests/cli/test_burnin.py tests/cli/test_files.py tests/cli/test_import.py \
-	tests/cli/test_line_scan.py tests/cli/test_lot.py tests/cli/test_lot_life.py tests/cli/test_reports.py \
-	tests/cli/test_sampling.py tests/cli/test_station.py tests/cli/test_unit.py tests/cli/test_wire.py
+	tests/cli/test_browser.py tests/cli/test_burnin.py tests/cli/test_database.py tests/cli/test_files.py \
+	tests/cli/test_import.py tests/cli/test_line_scan.py tests/cli/test_lot.py tests/cli/test_lot_life.py \
+	tests/cli/test_reports.py tests/cli/test_sampling.py tests/cli/test_station.py tests/cli/test_sync.py \
+	tests/cli/test_unit.py tests/cli/test_wire.py
 if HAVE_PYTEST
 TESTS += $(END_TO_END_TESTS)
 endif
-EXTRA_DIST += $(END_TO_END_TESTS) tests/cli/conftest.py tests/cli/traces.py tests/cli/served.py
+EXTRA_DIST += $(END_TO_END_TESTS) tests/cli/conftest.py tests/cli/traces.py tests/cli/served.py \
+	tests/cli/postgres.py tests/releases
 
 TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON) -B -m pytest -q -p no:cacheprovider
@@ -166,3 +170,4 @@ lint-flags:
 .PHONY: check-counted lint-flags
 
 include tests/usb/usb.am
+include tests/bench/bench.am

@@ -32,6 +32,11 @@ OLEDQC_NEEDS([MINIZIP], [minizip], [checking workbooks], [libminizip-dev])
 OLEDQC_NEEDS([MICROHTTPD], [libmicrohttpd >= 0.9.75], [the station], [libmicrohttpd-dev])
 AC_CHECK_LIB([csv], [csv_parse], [DEPS_LIBS="$DEPS_LIBS -lcsv"], [AC_MSG_ERROR([libcsv is needed for CSV (Debian: libcsv-dev)])])
 AC_CHECK_LIB([m], [exp])
+AC_ARG_WITH([libpq], [AS_HELP_STRING([--without-libpq], [leave out db sync])], [], [with_libpq=check])
+AS_IF([test "$with_libpq" = check], [PKG_CHECK_EXISTS([libpq], [with_libpq=yes], [with_libpq=no])])
+AS_IF([test "$with_libpq" = no], [AC_DEFINE([HAVE_LIBPQ], [0])], [
+	OLEDQC_NEEDS([PQ], [libpq >= 12], [db sync], [libpq-dev])
+	AC_DEFINE([HAVE_LIBPQ], [1], [Whether db sync is built.])])
 dnl As system headers, so that the libraries are not held to our warnings.
 DEPS_CFLAGS=$(echo " $DEPS_CFLAGS" | sed 's/ -I/ -isystem /g')
 AC_SUBST([DEPS_CFLAGS])
@@ -83,6 +88,7 @@ $PACKAGE_STRING
   compiler:             $CC $CFLAGS
   warnings are errors:  $enable_werror
   sanitizers:           $enable_sanitizers
+  db sync:              $with_libpq (libpq)
   unit tests:           $have_cmocka (CMocka)
   end-to-end tests:     $have_pytest (pytest)
   real-libusb tests:    $have_umockdev (umockdev)

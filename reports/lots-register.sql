@@ -7,7 +7,7 @@ SELECT l.lot AS "Lot", l.received_on AS "Received|date", l.supplier AS "Supplier
 	(SELECT summary FROM dispositions WHERE lot_id = l.lot_id AND in_force) AS "Disposition",
 	rtrim(IIF(l.simulated, 'SIMULATED; ', '') || IIF(l.source != 'inspected', l.source || '; ', '') || IIF(l.curtailed, 'curtailed; ', '')
 		|| COALESCE('resubmission of ' || l.resubmission_of || '; ', '') || COALESCE(l.flag || '; ', '')
-		|| IIF((SELECT COUNT(*) FROM station) > 1, 'at ' || l.station, ''), '; ') AS "Notes"
+		|| IIF((SELECT COUNT(DISTINCT uuid) FROM station) > 1, 'at ' || l.station, ''), '; ') AS "Notes"
 FROM json_each(?1) chosen
 CROSS JOIN lots l ON l.lot_id = chosen.value
 CROSS JOIN lot_classes a ON a.lot_id = l.lot_id AND a.class = 'major'

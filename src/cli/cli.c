@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/text.h"
+#include "store/upkeep.h"
 
 void cli_clear(Cli *cli)
 {
@@ -172,8 +173,12 @@ Store *cli_store(Cli *cli, StoreMode mode, GError **error)
 	g_autofree char *path = cli_database_path(cli);
 	g_autofree char *name = cli_operator_name(cli);
 
-	if (!cli->store)
-		cli->store = store_open(path, mode, name, error);
+	if (!cli->store && (cli->store = store_open(path, mode, name, error)) && network_file_system(path))
+		fprintf(stderr,
+			"Warning: %s is on a network or user-space file system (%s), where SQLite's locks "
+			"may not hold and records can be lost. Keep it on a local disk, and share it with "
+			"'oledqc db sync'.\n",
+			path, network_file_system(path));
 	return cli->store;
 }
 

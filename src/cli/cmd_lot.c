@@ -122,6 +122,8 @@ static void add_row(GString *rows, const Lot *lot)
 		text_list_add(notes, ", ", "%s", source_names[decision->source]);
 	if (decision->curtailed || decision->flag)
 		text_list_add(notes, ", ", decision->curtailed ? "curtailed" : "flagged");
+	if (!lot->is_ours)
+		text_list_add(notes, ", ", "at %s", lot->station);
 	if (lot->original)
 		text_list_add(notes, ", ", "resubmits %s", lot->original);
 	g_string_append_printf(rows, "%s\t%s\t%s\t%s\t%d\t%d/%d\t%d\t%d\t%s\t%s\n", lot->delivery.code,

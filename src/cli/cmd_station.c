@@ -37,7 +37,9 @@ static Status run_station(Cli *cli, GError **error)
 				  .address = cli_option(cli, "listen"),
 				  .port = USUAL_PORT,
 				  .token = text_or(g_getenv("OLEDQC_TOKEN"), NULL)};
-	Station *station = read_options(cli, &options, error) ? station_start(&options, error) : NULL;
+	Station *station = read_options(cli, &options, error) && cli_store(cli, STORE_WRITE, error)
+				   ? station_start(&options, error)
+				   : NULL;
 
 	if (!station)
 		return STATUS_SYSTEM_ERROR;

@@ -6,19 +6,13 @@
 #include "cli/options.h"
 #include "lot/json.h"
 
-const Command *const command_groups[] = {demo_commands,
-					 station_commands,
-					 test_commands,
-					 plan_commands,
-					 lot_commands,
-					 lot_change_commands,
-					 import_commands,
-					 switching_commands,
-					 burnin_commands,
-					 report_commands,
-					 module_commands,
-					 fixture_commands,
-					 NULL};
+const Command *const command_groups[] = {demo_commands,	   station_commands,
+					 test_commands,	   plan_commands,
+					 lot_commands,	   lot_change_commands,
+					 import_commands,  switching_commands,
+					 burnin_commands,  report_commands,
+					 db_commands,	   module_commands,
+					 fixture_commands, NULL};
 
 static Status report_error(Cli *cli, const GError *error)
 {

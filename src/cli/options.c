@@ -35,7 +35,8 @@ const Option all_options[] = {
 	{"out", "DIR", "Where to put the database and reports (oledqc-demo)", false},
 	{"table", "NAME", "The table that a CSV file or the terminal gets, such as units", false},
 	{"each", "DIR", "Also write every lot's own workbook there", false},
-	{"simulated", NULL, "Report on simulated lots alone", false},
+	{"simulated", NULL, "Report on simulated lots alone; in a sync, exchange them too", false},
+	{"digest", "HEX", "Also check that a digest from a printed report is in the history", false},
 	{"scale", "N", "Picture pixels to a panel pixel (1)", false},
 
 	{"port", "N", "Where the station listens (8105); 0 takes a free port", false},

@@ -141,6 +141,7 @@ json_t *lot_json(const Lot *lot)
 					 decision->curtailed, "classes", classes_json(lot, &tally), "waived",
 					 json_texts((const char *const *)waived), "disposition",
 					 disposition_json(&lot->disposition)));
+	json_object_set_new(json, "ours", json_boolean(lot->is_ours));
 	return json;
 }
 

@@ -4,6 +4,7 @@
 #include "station/private.h"
 #include "station/prompt_json.h"
 #include "store/history.h"
+#include "store/home.h"
 
 const char *call_operator(const Call *call)
 {
@@ -63,7 +64,11 @@ static json_t *get_station(Call *call, GError **error)
 
 	if (!suppliers || !store_check(call->store, error))
 		return NULL;
-	return json_pack("{sb so so so so so so ss}", "simulated", options->rig.simulated, "company",
+
+	g_autoptr(Home) home = store_home(call->store);
+
+	return json_pack("{so so sb so so so so so so ss}", "name", json_text(home->name), "synced_at",
+			 json_text(home->synced_at), "simulated", options->rig.simulated, "company",
 			 json_text(options->company), "fixture", json_text(options->wiring->name), "operator",
 			 json_text(options->operator_name), "operators", json_texts(options->operators),
 			 "modules", modules_json(options->wiring), "suppliers",

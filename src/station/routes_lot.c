@@ -47,9 +47,8 @@ static json_t *whole_lot_json(const Lot *lot, GError **error)
 	g_autoptr(GArray) picks = lot_picks(lot, profile);
 	json_t *json = lot_json(lot);
 
-	json_object_update_new(json,
-			       json_pack("{so so so sb}", "attempts", attempts_json(lot), "events",
-					 events_json(lot), "picks", picks_json(picks), "ours", lot->is_ours));
+	json_object_update_new(json, json_pack("{so so so }", "attempts", attempts_json(lot), "events",
+					       events_json(lot), "picks", picks_json(picks)));
 	return json;
 }
 

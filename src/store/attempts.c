@@ -28,9 +28,9 @@ static Rows *latest_calibration(Store *store, const Rig *rig, const char *parts)
 			   "SELECT record_id, recorded_at, luminance_per_lux, x_correction, y_correction "
 			   "FROM calibration JOIN evidence USING (record_id)"
 			   " WHERE fixture = ? AND bridge = ? AND simulated = ? AND parts = ? AND "
-			   "station_number = ? ORDER BY record_id DESC LIMIT 1",
-			   "ttitl", rig->setup.wiring->name, rig->transport->identity,
-			   rig->transport->simulated, parts, store->station_number);
+			   "station_number IN " OWN_NUMBERS_SQL " ORDER BY record_id DESC LIMIT 1",
+			   "ttit", rig->setup.wiring->name, rig->transport->identity,
+			   rig->transport->simulated, parts);
 }
 
 Calibrations store_find_calibrations(Store *store, const Rig *rig)
@@ -68,7 +68,7 @@ static int64_t millionths(bool known, double value)
 
 static int64_t add_calibration(Store *store, const Rig *rig, const char *parts, const LightCalibration *light)
 {
-	int64_t id = evidence_add(store, "calibration");
+	int64_t id = evidence_add(store, "calibration", rig->transport->simulated);
 
 	store_run(store, "INSERT INTO calibration VALUES (?, ?, ?, ?, ?, ?, ?, ?)", "lttitlll", id,
 		  rig->setup.wiring->name, rig->transport->identity, rig->transport->simulated, parts,
@@ -101,7 +101,7 @@ int64_t store_add_run(Store *store, const Sitting *sitting)
 	const Climate *room = &sitting->room;
 	g_autofree char *wiring = document_add(store, ini_text(setup->wiring->ini));
 	g_autofree char *patterns = document_add(store, sitting->patterns_text);
-	int64_t id = evidence_add(store, "run");
+	int64_t id = evidence_add(store, "run", sitting->rig->transport->simulated);
 	bool room_known = room->millicelsius != NO_VALUE || room->humidity != NO_VALUE;
 
 	store_run(store, "INSERT INTO run VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -128,7 +128,7 @@ static void add_line_scan(Store *store, int64_t id, const LineScan *scan)
 int64_t store_add_attempt(Store *store, int64_t lot_id, int64_t run_id, const UnitResult *result)
 {
 	g_autofree char *serial_key = result->serial ? text_match_key(result->serial) : NULL;
-	int64_t id = evidence_add(store, "attempt");
+	int64_t id = evidence_add(store, "attempt", id_is_simulated(run_id));
 	int number = 0;
 
 	store_run(store, "INSERT INTO attempt VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", "lllitttttll", id,

@@ -120,7 +120,7 @@ static bool load_header(Store *store, Burnin *burnin)
 	burnin->seed = (uint32_t)rows_int64(rows, first_number + 4);
 	burnin->planned_ns = rows_int64(rows, first_number + 5) * NS_PER_MS;
 	burnin->planned_powered_ns = rows_int64(rows, first_number + 6) * NS_PER_MS;
-	burnin->is_ours = burnin->id >> STATION_SHIFT == store->station_number;
+	burnin->is_ours = evidence_is_ours(store, burnin->id);
 	burnin->is_running = store_is_claimed(store, burnin->id);
 	return true;
 }
@@ -160,8 +160,8 @@ int64_t store_own_burnin_id(Store *store, const char *code)
 
 	return store_value(store,
 			   "SELECT record_id FROM burnin JOIN evidence USING (record_id) WHERE code_key = ? "
-			   "AND station_number = ?",
-			   "tl", key, store->station_number);
+			   "AND station_number IN " OWN_NUMBERS_SQL,
+			   "t", key);
 }
 
 Burnin *store_find_burnin(Store *store, const char *code, GError **error)
@@ -211,7 +211,7 @@ int64_t store_add_burnin(Store *store, const Burnin *burnin)
 	g_autofree char *script = document_add(store, burnin->script_text);
 	g_autofree char *profile = document_add(store, burnin->profile_text);
 	g_autofree char *wiring = document_add(store, burnin->wiring_text);
-	int64_t id = evidence_add(store, "burnin");
+	int64_t id = evidence_add(store, "burnin", burnin->simulated);
 
 	store_run(store,
 		  "INSERT INTO burnin VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
@@ -232,18 +232,20 @@ void store_add_sample(Store *store, int64_t burnin_id, const Sample *sample)
 {
 	store_run(store,
 		  "INSERT INTO burnin_sample VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-		  "lliillllttllllllll", evidence_add(store, "burnin-sample"), burnin_id, sample->socket,
-		  sample->step, sample->span_ns / NS_PER_MS, sample->step_ns / NS_PER_MS,
-		  sample->elapsed_ns / NS_PER_MS, sample->powered_ns / NS_PER_MS, sample->activity,
-		  sample->pattern, sample->currents_na[RAIL_VDD], sample->currents_na[RAIL_VBAT],
-		  sample->currents_na[RAIL_VCC], sample->panel_na, sample->luminance,
-		  sample->climate.millicelsius, sample->climate.humidity, sample->in_range);
+		  "lliillllttllllllll", evidence_add(store, "burnin-sample", id_is_simulated(burnin_id)),
+		  burnin_id, sample->socket, sample->step, sample->span_ns / NS_PER_MS,
+		  sample->step_ns / NS_PER_MS, sample->elapsed_ns / NS_PER_MS, sample->powered_ns / NS_PER_MS,
+		  sample->activity, sample->pattern, sample->currents_na[RAIL_VDD],
+		  sample->currents_na[RAIL_VBAT], sample->currents_na[RAIL_VCC], sample->panel_na,
+		  sample->luminance, sample->climate.millicelsius, sample->climate.humidity,
+		  sample->in_range);
 }
 
 void store_add_burnin_event(Store *store, int64_t burnin_id, const BurninEvent *event)
 {
 	store_run(store, "INSERT INTO burnin_event VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", "lltlilllt",
-		  evidence_add(store, "burnin-event"), burnin_id, happening_names[event->kind],
-		  or_null(event->socket, 0), event->step, event->elapsed_ns / NS_PER_MS,
-		  or_null(event->attempt_id, 0), or_null(event->duration_ns / NS_PER_MS, 0), event->detail);
+		  evidence_add(store, "burnin-event", id_is_simulated(burnin_id)), burnin_id,
+		  happening_names[event->kind], or_null(event->socket, 0), event->step,
+		  event->elapsed_ns / NS_PER_MS, or_null(event->attempt_id, 0),
+		  or_null(event->duration_ns / NS_PER_MS, 0), event->detail);
 }

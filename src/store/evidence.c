@@ -30,35 +30,41 @@ const EvidenceTable evidence_tables[] = {
 	{0},
 };
 
-int64_t evidence_add(Store *store, const char *kind)
+int64_t evidence_add(Store *store, const char *kind, bool simulated)
 {
-	int64_t first = store->station_number << STATION_SHIFT;
+	int64_t first = chain_of(store->station_number, simulated);
 	int64_t last =
 		store_value(store, "SELECT MAX(record_id) FROM evidence WHERE record_id BETWEEN ? AND ?",
-			    "ll", first, first + G_MAXUINT32);
+			    "ll", first, first + CHAIN_LENGTH);
 	int64_t id = (last == NO_VALUE ? first : last) + 1;
 
 	g_assert(store->depth > 0);
 	store_run(store, "INSERT INTO evidence VALUES (?, ?, ?, ?, ?)", "llttt", id, store->station_number,
 		  kind, timestamp_now().text, store->operator_name);
-	if (!store->first_unsealed)
-		store->first_unsealed = id;
+	if (!store->first_unsealed[simulated])
+		store->first_unsealed[simulated] = id;
 	return id;
+}
+
+bool evidence_is_ours(Store *store, int64_t record_id)
+{
+	return store_value(store,
+			   "SELECT station_number IN " OWN_NUMBERS_SQL " FROM evidence WHERE record_id = ?",
+			   "l", record_id) == 1;
 }
 
 int64_t evidence_find_by_code(Store *store, const char *table, const char *code, GError **error)
 {
 	g_autofree char *key = text_match_key(code);
 	g_autofree char *sql = g_strdup_printf(
-		"SELECT record_id, code, name, code_key = ?1 AND number = ?2 AS ours FROM %s JOIN evidence "
-		"USING (record_id) JOIN station ON number = station_number WHERE code_key = ?1 OR (code_key "
-		"= ?3 AND name = ?4 COLLATE NOCASE) ORDER BY ours DESC",
+		"SELECT record_id, code, name, code_key = ?1 AND number IN " OWN_NUMBERS_SQL
+		" AS ours FROM %s JOIN evidence USING (record_id) JOIN station ON number = station_number "
+		"WHERE code_key = ?1 OR (code_key = ?2 AND name = ?3 COLLATE NOCASE) ORDER BY ours DESC",
 		table);
 	const char *at = strrchr(code, '@');
 	g_autofree char *before = at ? g_strndup(code, (size_t)(at - code)) : NULL;
 	g_autofree char *before_key = at ? text_match_key(before) : NULL;
-	g_autoptr(Rows) rows =
-		store_query(store, sql, "tltt", key, store->station_number, before_key, at ? at + 1 : NULL);
+	g_autoptr(Rows) rows = store_query(store, sql, "ttt", key, before_key, at ? at + 1 : NULL);
 	g_autoptr(GString) choices = g_string_new(NULL);
 	int64_t id = NO_VALUE;
 	int count = 0;
@@ -119,9 +125,9 @@ char *evidence_hash(Store *store, int64_t record_id, const char *kind, const cha
 	return g_compute_checksum_for_data(G_CHECKSUM_SHA256, (const guchar *)bytes->str, bytes->len);
 }
 
-void evidence_seal_new(Store *store)
+static void seal_from(Store *store, int64_t first)
 {
-	for (int64_t id = store->first_unsealed; id; id++) {
+	for (int64_t id = first; id; id++) {
 		g_autoptr(Rows) record =
 			store_query(store,
 				    "SELECT kind, COALESCE((SELECT sha256 FROM seal WHERE record_id = ?1 - "
@@ -135,4 +141,10 @@ void evidence_seal_new(Store *store)
 
 		store_run(store, "INSERT INTO seal VALUES (?, ?)", "lt", id, hash);
 	}
+}
+
+void evidence_seal_new(Store *store)
+{
+	seal_from(store, store->first_unsealed[false]);
+	seal_from(store, store->first_unsealed[true]);
 }

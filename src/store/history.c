@@ -48,7 +48,7 @@ void store_add_switching_action(Store *store, const SourceKey *source, unsigned 
 				const char *reason, const int limit_numbers[CLASS_COUNT])
 {
 	g_autofree char *key = text_match_key(source->supplier);
-	int64_t id = evidence_add(store, "switching");
+	int64_t id = evidence_add(store, "switching", source->simulated);
 
 	for (DefectClass class = 0; class < CLASS_COUNT; class ++)
 		if (classes & 1U << class)

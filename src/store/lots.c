@@ -45,7 +45,8 @@ static bool load_head(Store *store, Lot *lot)
 		store,
 		"SELECT l.size, l.simulated, l.level, l.code_letter, l.double_sampling, l.seed, "
 		"l.original_id,"
-		" e.station_number, l.code, l.supplier, l.received_on, l.purchase_order, l.supplier_lot,"
+		" e.station_number IN " OWN_NUMBERS_SQL
+		", l.code, l.supplier, l.received_on, l.purchase_order, l.supplier_lot,"
 		" l.date_code, l.house_part, l.module, l.part, l.bus, l.supply,"
 		" (SELECT content FROM document WHERE sha256 = l.profile_sha256), l.fixture,"
 		" (SELECT content FROM document WHERE sha256 = l.wiring_sha256),"
@@ -86,7 +87,7 @@ static bool load_head(Store *store, Lot *lot)
 	lot->double_sampling = rows_int(rows, 4);
 	lot->seed = (uint32_t)rows_int64(rows, 5);
 	lot->original_id = rows_int64(rows, 6);
-	lot->is_ours = rows_int64(rows, 7) == store->station_number;
+	lot->is_ours = rows_int(rows, 7);
 	for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
 		*texts[i] = rows_keep(rows, 8 + (int)i, lot->strings);
 	return true;
@@ -217,8 +218,10 @@ int64_t store_own_lot_id(Store *store, const char *code)
 {
 	g_autofree char *key = text_match_key(code);
 
-	return store_value(store, "SELECT record_id FROM lot WHERE code_key = ? AND record_id >> 32 = ?",
-			   "tl", key, store->station_number);
+	return store_value(store,
+			   "SELECT record_id FROM lot JOIN evidence USING (record_id) WHERE code_key = ? AND "
+			   "station_number IN " OWN_NUMBERS_SQL,
+			   "t", key);
 }
 
 static void fail_unknown_lot(Store *store, const char *code, GError **error)

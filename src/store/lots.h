@@ -110,7 +110,8 @@ const char *lot_keep(Lot *lot, const char *text);
 
 /* This station's lot with a code, in any letter case; or NO_VALUE. */
 int64_t store_own_lot_id(Store *store, const char *code);
-/* Fails with ERROR_INPUT, and a suggestion, for a code that no lot has. */
+/* CODE@STATION names another station's. Fails with ERROR_INPUT, and a suggestion, for a code that no lot has.
+ */
 Lot *store_find_lot(Store *store, const char *code, GError **error);
 Lot *store_load_lot(Store *store, int64_t id, GError **error);
 /* Replaces *lot by its present state. On failure it stays as it was. */

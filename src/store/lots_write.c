@@ -24,7 +24,7 @@ int64_t store_add_lot(Store *store, const Lot *lot)
 	g_autofree char *wiring = document_add(store, lot->wiring_text);
 	g_autofree char *code_key = text_match_key(delivery->code);
 	g_autofree char *supplier_key = text_match_key(delivery->supplier);
-	int64_t id = evidence_add(store, "lot");
+	int64_t id = evidence_add(store, "lot", lot->simulated);
 
 	store_run(store,
 		  "INSERT INTO lot VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
@@ -43,7 +43,7 @@ int64_t store_add_lot(Store *store, const Lot *lot)
 void store_add_event(Store *store, const Lot *lot, const LotEvent *event)
 {
 	store_run(store, "INSERT INTO lot_event VALUES (?, ?, ?, ?, ?, ?)", "lltltt",
-		  evidence_add(store, "lot-event"), lot->id, event_names[event->kind],
+		  evidence_add(store, "lot-event", lot->simulated), lot->id, event_names[event->kind],
 		  event->kind == EVENT_VOID ? event->attempt_id : NO_VALUE, event->subject, event->reason);
 }
 
@@ -78,7 +78,7 @@ static void add_statistics(Store *store, int64_t id, const Lot *lot, const Rows 
 
 void store_add_decision(Store *store, const Lot *lot, const Decision *decision)
 {
-	int64_t id = evidence_add(store, "decision");
+	int64_t id = evidence_add(store, "decision", lot->simulated);
 
 	store_run(store, "INSERT INTO decision VALUES (?, ?, ?, ?, ?, ?, ?, ?)", "lltttiit", id, lot->id,
 		  lot_verdict_names[decision->verdict], source_names[decision->source], decision->decided_at,
@@ -110,7 +110,7 @@ void store_add_disposition(Store *store, const Lot *lot, const Disposition *disp
 	const int *to = disposition->quantities;
 
 	store_run(store, "INSERT INTO disposition VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", "llliiiiittt",
-		  evidence_add(store, "disposition"), lot->id, lot->decision.id, to[TO_STOCK], to[TO_RETURN],
-		  to[TO_SORT], to[TO_SCRAP], to[TO_USE_AS_IS], disposition->rma, disposition->approver,
-		  disposition->reason);
+		  evidence_add(store, "disposition", lot->simulated), lot->id, lot->decision.id, to[TO_STOCK],
+		  to[TO_RETURN], to[TO_SORT], to[TO_SCRAP], to[TO_USE_AS_IS], disposition->rma,
+		  disposition->approver, disposition->reason);
 }

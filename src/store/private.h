@@ -5,8 +5,36 @@
 
 #include "store/store.h"
 
-/* A record's id is its station's number, shifted by this, plus its place in that station's chain. */
-#define STATION_SHIFT 32
+/* Each station number has two chains of records, the real and the simulated, so that one can be shared alone.
+ */
+#define CHAIN_LENGTH INT64_C(0x7FFFFFFF)
+#define SEAL_SIZE 65
+#define COLUMN_LIMIT 64
+
+/* One below the chain's first id. */
+static inline int64_t chain_of(int64_t station_number, bool simulated)
+{
+	return (2 * station_number + simulated) * (CHAIN_LENGTH + 1);
+}
+
+static inline int64_t chain_start(int64_t record_id)
+{
+	return record_id & ~CHAIN_LENGTH;
+}
+
+static inline bool id_is_simulated(int64_t record_id)
+{
+	return record_id & (CHAIN_LENGTH + 1);
+}
+
+/* Every number that this station has written under. */
+#define OWN_NUMBERS_SQL                                                                             \
+	"(SELECT number FROM station WHERE uuid = (SELECT uuid FROM home JOIN station ON number = " \
+	"home.station_number))"
+#define CHAIN_HEADS_SQL                                                                                \
+	"SELECT number, simulated, (SELECT MAX(record_id) FROM seal WHERE record_id >= (2 * number + " \
+	"simulated) << 31 AND record_id < (2 * number + simulated + 1) << 31) AS head FROM station, "  \
+	"(SELECT 0 AS simulated UNION SELECT 1)"
 
 struct Store {
 	sqlite3 *db;
@@ -16,17 +44,22 @@ struct Store {
 	int lock_fd;
 	int depth;
 	int64_t station_number;
-	int64_t first_unsealed; /* 0 where this transaction has added no record */
+	int64_t first_unsealed[2]; /* by chain; 0 where this transaction has added no record */
 	GHashTable *statements;
 	GError *error;
 	int failure_code; /* SQLite's, for that error */
 };
+
+/* Opens the file as it is, whatever its format. */
+Store *store_connect(const char *path, StoreMode mode, const char *operator_name, GError **error);
 
 /* Notes SQLite's present error in the store. */
 void store_note_failure(Store *store);
 void store_run_script(Store *store, const char *sql);
 #define store_run(store, ...) rows_finish(store_query(store, __VA_ARGS__))
 void rows_finish(Rows *rows);
+/* A strict table turns the texts into its own types. */
+void store_run_with_texts(Store *store, const char *sql, const char *const *values, int count);
 /* The first column of the first row, or NO_VALUE. */
 #define store_value(store, ...) rows_first_value(store_query(store, __VA_ARGS__))
 int64_t rows_first_value(Rows *rows);
@@ -45,6 +78,16 @@ static inline int64_t or_null(int64_t value, int64_t meaning_none)
 /* In schema.c. */
 bool schema_is_current(Store *store, GError **error);
 bool schema_bring_up_to_date(Store *store, GError **error);
+/* The same, with the SQL of every migration from the first; NULL-terminated. */
+bool schema_migrate(Store *store, const char *const *scripts, GError **error);
+
+/* In home.c. `wanted_name` may be NULL. */
+void home_create(Store *store, const char *wanted_name);
+/* A database that has moved goes on under a new number, or is refused if its station is shared. */
+bool home_settle(Store *store, GError **error);
+
+/* In backup.c. */
+bool backup_before_migration(Store *store, int64_t version, GError **error);
 
 /* In evidence.c. */
 /* The tables that hold records, parents first; `kind` is NULL for one that every record has a row in. */
@@ -54,7 +97,8 @@ typedef struct {
 extern const EvidenceTable evidence_tables[];
 
 /* Begins a record and returns its id. */
-int64_t evidence_add(Store *store, const char *kind);
+int64_t evidence_add(Store *store, const char *kind, bool simulated);
+bool evidence_is_ours(Store *store, int64_t record_id);
 /*
  * The lot or burn-in that CODE or CODE@STATION names; this station's own comes first. NO_VALUE where
  * there is none or, with the error set, several.

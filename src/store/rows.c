@@ -58,10 +58,19 @@ static Rows *prepare(Store *store, const char *sql)
 	return rows;
 }
 
+/* A path need not be UTF-8, and one such byte would keep its record from every server. */
+static int bind_text(sqlite3_stmt *statement, int index, const char *text)
+{
+	g_autofree char *mended =
+		text && !g_utf8_validate(text, -1, NULL) ? g_utf8_make_valid(text, -1) : NULL;
+
+	return sqlite3_bind_text(statement, index, mended ? mended : text, -1, SQLITE_TRANSIENT);
+}
+
 static int bind_next(sqlite3_stmt *statement, int index, char type, va_list *args)
 {
 	if (type == 't')
-		return sqlite3_bind_text(statement, index, va_arg(*args, const char *), -1, SQLITE_TRANSIENT);
+		return bind_text(statement, index, va_arg(*args, const char *));
 	if (type == 'i')
 		return sqlite3_bind_int(statement, index, va_arg(*args, int));
 
@@ -85,6 +94,16 @@ Rows *store_query(Store *store, const char *sql, const char *types, ...)
 			store_note_failure(store);
 	va_end(args);
 	return rows;
+}
+
+void store_run_with_texts(Store *store, const char *sql, const char *const *values, int count)
+{
+	Rows *rows = prepare(store, sql);
+
+	for (int i = 0; i < count && !store->error; i++)
+		if (bind_text(rows->statement, i + 1, values[i]) != SQLITE_OK)
+			store_note_failure(store);
+	rows_finish(rows);
 }
 
 bool rows_next(Rows *rows)

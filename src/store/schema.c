@@ -1,7 +1,5 @@
 /* Recognising our files, and bringing them up to date. */
-#include "base/date.h"
 #include "base/embedded.h"
-#include "base/text.h"
 #include "store/private.h"
 
 #define APPLICATION_ID 0x4F4C5143 /* "OLQC" */
@@ -79,37 +77,36 @@ static void create_derived(Store *store)
 	guard_table(store, "station", "station WHERE number = NEW.number");
 }
 
-static void create_station(Store *store)
+bool schema_migrate(Store *store, const char *const *scripts, GError **error)
 {
-	g_autofree char *uuid = g_uuid_string_random();
-	g_autofree char *host = text_clean(g_get_host_name());
-	g_autofree char *name = g_strdup_printf("%.*s-%.4s", (int)strcspn(host, "."), host, uuid);
-	int number = g_random_int_range(1, 1 << 30);
+	/* Again, now under the lock: another process may have been quicker. */
+	int64_t version = read_version(store, error), newest = g_strv_length((char **)scripts);
 
-	store_run(store, "INSERT INTO station VALUES (?, ?, ?, ?)", "ittt", number, uuid, name,
-		  timestamp_now().text);
-	store_run(store, "INSERT INTO home (station_number) VALUES (?)", "i", number);
+	if (version < 0 || version == newest)
+		return version >= 0;
+	if (version && !backup_before_migration(store, version, error))
+		return false;
+	store_run_script(store, "PRAGMA journal_mode = WAL");
+	store_begin(store);
+	drop_derived(store);
+	for (int64_t next = version; next < newest; next++)
+		store_run_script(store, scripts[next]);
+	create_derived(store);
+	if (!version)
+		home_create(store, NULL);
+
+	g_autofree char *stamp = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %d",
+						 APPLICATION_ID, (int)newest);
+
+	store_run_script(store, stamp);
+	return store_end(store, true, error);
 }
 
 bool schema_bring_up_to_date(Store *store, GError **error)
 {
-	/* Again, now under the lock: another process may have been quicker. */
-	int64_t version = read_version(store, error);
+	const char *scripts[SCHEMA_VERSION + 1] = {0};
 
-	if (version < 0 || version == SCHEMA_VERSION)
-		return version >= 0;
-	store_run_script(store, "PRAGMA journal_mode = WAL");
-	store_begin(store);
-	drop_derived(store);
-	for (int64_t next = version; next < SCHEMA_VERSION; next++)
-		store_run_script(store, embedded_text(migrations[next]));
-	create_derived(store);
-	if (!version)
-		create_station(store);
-
-	g_autofree char *stamp = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %d",
-						 APPLICATION_ID, (int)SCHEMA_VERSION);
-
-	store_run_script(store, stamp);
-	return store_end(store, true, error);
+	for (int i = 0; i < SCHEMA_VERSION; i++)
+		scripts[i] = embedded_text(migrations[i]);
+	return schema_migrate(store, scripts, error);
 }

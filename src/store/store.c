@@ -69,10 +69,10 @@ static bool open_lock_file(Store *store, GError **error)
 					   store->path, g_strerror(errno));
 }
 
-static Store *connect(const char *path, StoreMode mode, const char *operator_name, GError **error)
+Store *store_connect(const char *path, StoreMode mode, const char *operator_name, GError **error)
 {
 	g_autoptr(Store) store = g_new(Store, 1);
-	int flags = mode == STORE_WRITE ? SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE : SQLITE_OPEN_READONLY;
+	int flags = mode != STORE_READ ? SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE : SQLITE_OPEN_READONLY;
 	/* Absolute, so that ":memory:" and "file:..." are files like any other. */
 	g_autofree char *absolute = g_canonicalize_filename(path, NULL);
 
@@ -81,7 +81,7 @@ static Store *connect(const char *path, StoreMode mode, const char *operator_nam
 			 .mode = mode,
 			 .lock_fd = -1,
 			 .statements = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, rows_destroy)};
-	if (mode == STORE_WRITE && !open_lock_file(store, error))
+	if (mode != STORE_READ && !open_lock_file(store, error))
 		return NULL;
 	if (sqlite3_open_v2(absolute, &store->db, flags | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK)
 		store_note_failure(store);
@@ -99,7 +99,7 @@ static bool create_or_migrate(const char *path, const char *operator_name, GErro
 		return fail(error, ERROR_STORAGE, "cannot create the folder %s for the database: %s", folder,
 			    g_strerror(errno));
 
-	g_autoptr(Store) store = connect(path, STORE_WRITE, operator_name, error);
+	g_autoptr(Store) store = store_connect(path, STORE_WRITE, operator_name, error);
 
 	if (!store)
 		return false;
@@ -117,7 +117,7 @@ static bool prepare_file(const char *path, const char *operator_name, GError **e
 			    "%s is a folder; give the database a file name, such as %s/oledqc.db", path,
 			    path);
 	if (g_file_test(path, G_FILE_TEST_EXISTS)) {
-		g_autoptr(Store) store = connect(path, STORE_READ, operator_name, &cause);
+		g_autoptr(Store) store = store_connect(path, STORE_READ, operator_name, &cause);
 
 		if (store && schema_is_current(store, &cause))
 			return true;
@@ -128,13 +128,22 @@ static bool prepare_file(const char *path, const char *operator_name, GError **e
 
 Store *store_open(const char *path, StoreMode mode, const char *operator_name, GError **error)
 {
-	g_autoptr(Store) store =
-		prepare_file(path, operator_name, error) ? connect(path, mode, operator_name, error) : NULL;
+	g_autoptr(Store) store = prepare_file(path, operator_name, error)
+					 ? store_connect(path, mode, operator_name, error)
+					 : NULL;
 
 	if (!store)
 		return NULL;
 	store->station_number = store_value(store, "SELECT station_number FROM home", "");
-	return store_check(store, error) ? g_steal_pointer(&store) : NULL;
+	/* A backup is a plain file until it is written to. */
+	if (mode != STORE_READ) {
+		lock_writer(store, true);
+		store_run_script(store, "PRAGMA journal_mode = WAL");
+		lock_writer(store, false);
+	}
+	return (mode == STORE_WRITE ? home_settle(store, error) : store_check(store, error))
+		       ? g_steal_pointer(&store)
+		       : NULL;
 }
 
 void store_close(Store *store)
@@ -181,7 +190,7 @@ void store_begin(Store *store)
 	if (store->depth++)
 		return;
 	lock_writer(store, true);
-	store_run(store, store->mode == STORE_WRITE ? "BEGIN IMMEDIATE" : "BEGIN", "");
+	store_run(store, store->mode != STORE_READ ? "BEGIN IMMEDIATE" : "BEGIN", "");
 }
 
 bool store_end(Store *store, bool keep, GError **error)
@@ -191,7 +200,7 @@ bool store_end(Store *store, bool keep, GError **error)
 		store_run(store, "COMMIT", "");
 	}
 	if (--store->depth == 0) {
-		store->first_unsealed = 0;
+		memset(store->first_unsealed, 0, sizeof(store->first_unsealed));
 		if (!sqlite3_get_autocommit(store->db))
 			sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
 		lock_writer(store, false);

@@ -10,7 +10,8 @@
 
 typedef struct Store Store;
 
-typedef enum { STORE_READ, STORE_WRITE } StoreMode;
+/* The last writes to a copy that has not yet been told which station it is. */
+typedef enum { STORE_READ, STORE_WRITE, STORE_REHOME } StoreMode;
 
 /*
  * Creates the file on first use and migrates an older one. A newer or foreign file is refused

@@ -21,3 +21,4 @@ int checker_tests(void);
 int instrument_tests(void);
 int judge_tests(void);
 int report_tests(void);
+int store_tests(void);

@@ -9,9 +9,19 @@ BITMODE_MPSSE = 0x02
 
 
 class Counters(ctypes.Structure):
-    _fields_ = [(name, ctypes.c_int64) for name in (
-        "clock_ns", "control_transfers", "bulk_out_transfers", "bulk_in_transfers", "bulk_out_bytes", "bulk_in_bytes",
-        "round_trips", "latency_waits")]
+    _fields_ = [
+        (name, ctypes.c_int64)
+        for name in (
+            "clock_ns",
+            "control_transfers",
+            "bulk_out_transfers",
+            "bulk_in_transfers",
+            "bulk_out_bytes",
+            "bulk_in_bytes",
+            "round_trips",
+            "latency_waits",
+        )
+    ]
 
 
 def cost_of(action):
@@ -33,6 +43,14 @@ def draw(controller, bus, picture, report):
     cost = cost_of(lambda: panel.display(Image.open(picture).convert(panel.mode)))
     assert STAND_IN.fakeusb_write_report(report.encode()) == 0
     return cost
+
+
+def read_meter():
+    from pyftdi.i2c import I2cController
+
+    controller = I2cController()
+    controller.configure("ftdi://ftdi:2232h/2", frequency=400_000)
+    return cost_of(lambda: controller.get_port(0x40).read_from(0x04, 3))
 
 
 def open_mpsse(latency_ms=16):
@@ -62,5 +80,5 @@ def read_pins(commands, latency_ms):
 
 
 if __name__ == "__main__":
-    jobs = {job.__name__: job for job in (draw, write_without_reading, read_pins)}
+    jobs = {job.__name__: job for job in (draw, read_meter, write_without_reading, read_pins)}
     print(json.dumps(jobs[sys.argv[1]](*sys.argv[2:])))

@@ -61,3 +61,8 @@ export async function inspect(id, curtail = false) {
 	await post("api/lot/inspect", { id, curtail, serials: localStorage.getItem("serials") === "true", training: localStorage.getItem("training") !== "false" });
 	location.hash = "#/inspection";
 }
+
+/** Another station may have a lot with the same id. @param {Lot} lot */
+export function lotName(lot) {
+	return lot.ours ? lot.id : `${lot.id}@${lot.station}`;
+}

@@ -1,10 +1,10 @@
 // Open lots to resume, and recent verdicts.
-import { get, inspect, lotPage } from "./api.js";
+import { get, inspect, lotName, lotPage } from "./api.js";
 import { badge, button, card, el, fill, table } from "./dom.js";
 
 /** @param {Lot} lot */
 function link(lot) {
-	return el("a.lot", { href: lotPage(lot.id) }, lot.id);
+	return el("a.lot", { href: lotPage(lotName(lot)) }, lotName(lot));
 }
 
 /** @param {{lots: Lot[], count: number}} list */
@@ -12,8 +12,16 @@ function more(list) {
 	return list.count > list.lots.length && el("p.quiet", {}, `The newest ${list.lots.length} of ${list.count}. Search to find the others.`);
 }
 
-/** @returns {Promise<View>} */
-export async function lotsView() {
+/** @param {Station} station */
+function lastSync({ name, synced_at }) {
+	if (!synced_at) return null;
+	const minutes = Math.max(0, Math.round((Date.now() - Date.parse(synced_at)) / 60000));
+	const ago = minutes < 120 ? `${minutes} min` : minutes < 2880 ? `${Math.round(minutes / 60)} h` : `${Math.round(minutes / 1440)} days`;
+	return minutes < 60 ? el("p.quiet", {}, `Station ${name} last synced ${ago} ago.`) : el("p.notice.warning", {}, `Station ${name} last synced ${ago} ago, so it may not know of other stations' rejections.`);
+}
+
+/** @param {Station} station @returns {Promise<View>} */
+export async function lotsView(station) {
 	const lists = el("div.stack");
 	const search = /** @type {HTMLInputElement} */ (el("input.search", { type: "search", "aria-label": "Search lots", placeholder: "Search or scan: lot, supplier, part, order", oninput: load }));
 	/** @type {string | null} */
@@ -21,6 +29,7 @@ export async function lotsView() {
 
 	/** @param {Lot} lot */
 	function resume(lot) {
+		if (!lot.ours) return el("span.quiet", {}, `At ${lot.station}`);
 		if (lot.id === running) return el("a.button.primary", { href: "#/inspection" }, "In progress");
 		return button(lot.units_inspected ? "Resume" : "Start", () => inspect(lot.id), { kind: "primary" });
 	}
@@ -42,7 +51,7 @@ export async function lotsView() {
 
 	await load();
 	return {
-		element: el("div.page", {}, el("div.heading", {}, el("h1", {}, "Lots"), search, button("New lot", () => (location.hash = "#/new"), { key: "N", kind: "primary" })), lists),
+		element: el("div.page", {}, el("div.heading", {}, el("h1", {}, "Lots"), search, button("New lot", () => (location.hash = "#/new"), { key: "N", kind: "primary" })), lastSync(station), lists),
 		update(state) {
 			const now = state.busy ? state.lot?.id ?? null : null;
 			if (now === running) return;

@@ -43,7 +43,7 @@ interface State {
 interface Module { name: string; part: string; buses: string[]; supplies: string[]; bus: string; supply: string }
 interface Station {
 	simulated: boolean; company: string | null; fixture: string; operator: string; operators: string[];
-	modules: Module[]; suppliers: string[];
+	modules: Module[]; suppliers: string[]; name: string; synced_at: string | null;
 }
 interface BurninUnit {
 	socket: number; serial: string | null; verdict: string; reason: string | null; powered_hours: number;

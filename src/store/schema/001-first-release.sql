@@ -1,8 +1,10 @@
 -- Every fact is a record: one row of `evidence`, its rows in the other tables, and a seal.
--- A record's id is its station's number times 2^32 plus a count, so it is the same in every database.
+-- A record's id is its station's number times 2^32, plus 2^31 if it is simulated, plus its place in that chain.
+-- So it is the same in every database.
 -- Times are UTC text. Quantities are integers: nA, uV, thousandths of a degree, a percent or a cd/m2, millionths otherwise.
 -- The program adds the triggers that keep sealed records as they are.
 
+-- A station has one uuid and name, and a further number for each time that its database was moved or restored.
 CREATE TABLE station (
 	number INTEGER PRIMARY KEY,
 	uuid TEXT NOT NULL,
@@ -12,7 +14,12 @@ CREATE TABLE station (
 
 -- Which station this database is. One row, and no evidence.
 CREATE TABLE home (
-	station_number INTEGER NOT NULL REFERENCES station
+	only_row INTEGER PRIMARY KEY CHECK (only_row = 1),
+	station_number INTEGER NOT NULL REFERENCES station,
+	place TEXT, -- a hash of the machine and the path; NULL in a backup
+	shared INTEGER NOT NULL DEFAULT 0,
+	takes_over INTEGER NOT NULL DEFAULT 0,
+	synced_at TEXT
 ) STRICT;
 
 -- The frozen text of a profile, wiring, pattern set or script.
@@ -287,7 +294,7 @@ CREATE TABLE burnin (
 	code_key TEXT NOT NULL,
 	title TEXT NOT NULL,
 	criteria TEXT NOT NULL,
-	lot_id INTEGER REFERENCES lot,
+	lot_id INTEGER, -- perhaps another station's, which may be fetched later
 	module TEXT NOT NULL,
 	part TEXT NOT NULL,
 	bus TEXT NOT NULL,

@@ -1,0 +1,149 @@
+/* Looking after the database, and sharing it. */
+#include "base/list.h"
+#include "base/text.h"
+#include "cli/print.h"
+#include "lot/audit.h"
+#include "lot/json.h"
+#include "store/home.h"
+#include "store/sync.h"
+#include "store/upkeep.h"
+
+#define FAULTS_SHOWN 20
+
+/* An empty database would pass any check, and a mistyped path must not look sound. */
+static Store *existing_store(Cli *cli, StoreMode mode, GError **error)
+{
+	g_autofree char *path = cli_database_path(cli);
+
+	if (g_file_test(path, G_FILE_TEST_EXISTS))
+		return cli_store(cli, mode, error);
+	fail(error, ERROR_INPUT, "there is no database %s; name it with --db", path);
+	return NULL;
+}
+
+static Status run_check(Cli *cli, GError **error)
+{
+	Store *store = existing_store(cli, STORE_READ, error);
+	g_autoptr(GPtrArray) faults = g_ptr_array_new_null_terminated(8, g_free, TRUE);
+	const char *digest = cli_option(cli, "digest");
+
+	if (!store)
+		return STATUS_SYSTEM_ERROR;
+	store_begin(store);
+
+	int64_t records = store_verify(store, faults);
+	int lots = audit_verdicts(store, faults, error);
+	g_auto(GStrv) seals = store_latest_seals(store);
+
+	if (digest && !store_has_seal(store, digest))
+		g_ptr_array_add(faults, g_strdup("no record has that digest: it was mistyped, or the history "
+						 "is not the one that it was printed from"));
+	if (!store_end(store, !*error, error))
+		return STATUS_SYSTEM_ERROR;
+	cli_emit(cli, json_pack("{sb sI si so so}", "sound", !faults->len, "records", (json_int_t)records,
+				"lots", lots, "faults", json_texts((const char *const *)faults->pdata),
+				"latest_digests", json_texts((const char *const *)seals)));
+	for (guint i = 0; i < MIN(faults->len, FAULTS_SHOWN); i++)
+		cli_say(cli, "Fault: %s\n", (char *)faults->pdata[i]);
+	if (faults->len)
+		fail(error, ERROR_STORAGE,
+		     "%s is NOT sound; keep the file as it is, and compare it with a backup",
+		     store_path(store));
+	else
+		cli_say(cli,
+			"%s is sound: %" G_GINT64_FORMAT
+			" records match their seals, and %d lot%s came out as stored.\n",
+			store_path(store), records, lots, plural_s(lots));
+	for (char **seal = seals; !faults->len && *seal; seal++)
+		cli_say(cli, "Latest digest of %s\n", *seal);
+	return STATUS_DONE;
+}
+
+static Status run_backup(Cli *cli, GError **error)
+{
+	const char *path = cli->arguments[0];
+	int64_t records;
+
+	if (!existing_store(cli, STORE_READ, error) || !store_back_up(cli->store, path, &records, error))
+		return STATUS_SYSTEM_ERROR;
+	cli_say(cli, "Wrote %s, and verified its %" G_GINT64_FORMAT " records.\n", path, records);
+	cli_emit(cli, json_pack("{s[o] sI}", "files", json_text(path), "records", (json_int_t)records));
+	return STATUS_DONE;
+}
+
+static json_t *flag_open_lots(Cli *cli, GError **error)
+{
+	g_autoptr(GArray) ids = store_list_lots(cli->store, &(LotFilter){.verdict = "open"});
+	json_t *flagged = json_array();
+
+	FOR_EACH (const int64_t, id, ids) {
+		g_autoptr(Lot) lot = *error ? NULL : store_load_lot(cli->store, *id, error);
+		g_autofree char *flag = lot && lot->is_ours ? lot_should_have_been(cli->store, lot) : NULL;
+
+		if (!flag)
+			continue;
+		cli_say(cli, "Lot %s keeps its plan, but %s.\n", lot->delivery.code, flag);
+		json_array_append_new(flagged, json_pack("{so so}", "id", json_text(lot->delivery.code),
+							 "should_have_been", json_text(flag)));
+	}
+	return flagged;
+}
+
+static Status run_sync(Cli *cli, GError **error)
+{
+	SyncCounts counts;
+
+	if (!cli_store(cli, STORE_WRITE, error) ||
+	    !store_sync(cli->store, cli->arguments[0], cli_flag(cli, "simulated"), &counts, error))
+		return STATUS_SYSTEM_ERROR;
+
+	g_autoptr(Home) home = store_home(cli->store);
+
+	cli_say(cli,
+		"Station %s sent %" G_GINT64_FORMAT " records and fetched %" G_GINT64_FORMAT
+		". It knows of %d station%s.\n",
+		home->name, counts.sent, counts.fetched, home->stations, plural_s(home->stations));
+	cli_emit(cli, json_pack("{so sI sI si so}", "station", json_text(home->name), "sent",
+				(json_int_t)counts.sent, "fetched", (json_int_t)counts.fetched, "stations",
+				home->stations, "flagged_lots", flag_open_lots(cli, error)));
+	return STATUS_DONE;
+}
+
+static Status say_station(Cli *cli, const char *what_follows)
+{
+	g_autoptr(Home) home = store_home(cli->store);
+
+	cli_say(cli, "%s is now the station %s. %s\n", store_path(cli->store), home->name, what_follows);
+	cli_emit(cli, json_pack("{so}", "station", json_text(home->name)));
+	return STATUS_DONE;
+}
+
+static Status run_adopt(Cli *cli, GError **error)
+{
+	if (!existing_store(cli, STORE_REHOME, error) || !store_adopt(cli->store, error))
+		return STATUS_SYSTEM_ERROR;
+	return say_station(
+		cli,
+		"Sync before you inspect: that fetches what the original sent, and shuts the original out.");
+}
+
+static Status run_detach(Cli *cli, GError **error)
+{
+	if (!existing_store(cli, STORE_REHOME, error) || !store_detach(cli->store, cli->arguments[0], error))
+		return STATUS_SYSTEM_ERROR;
+	return say_station(cli, "The lots that it holds stay the original station's.");
+}
+
+const Command db_commands[] = {
+	{"db check", "", "digest", "Verify the file and its seals, and derive every verdict again",
+	 "db check", run_check},
+	{"db backup", "FILE", "", "Write a verified copy; safe while others work",
+	 "db backup oledqc-backup.db", run_backup},
+	{"db sync", "URL", "simulated", "Exchange evidence with a PostgreSQL server",
+	 "db sync postgresql://bench1@qc-server/oledqc", run_sync},
+	{"db adopt", "", "", "Let a moved or restored database take its station's place", "db adopt",
+	 run_adopt},
+	{"db detach", "[NAME]", "", "Make a copied database a station of its own", "db detach bench2",
+	 run_detach},
+	{0},
+};

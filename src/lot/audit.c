@@ -1,0 +1,96 @@
+#include "lot/audit.h"
+
+#include "base/list.h"
+#include "lot/tally.h"
+
+/* Each gives a sentence for every record that contradicts those under it. */
+static const char *const contradictions[] = {
+	"SELECT printf('lot %s, unit %d: its class or verdict does not follow from its defects', lot, unit) "
+	"FROM attempts a"
+	" WHERE verdict IN ('pass', 'fail') AND ((verdict = 'pass') != (class = 'none') OR class != COALESCE("
+	"(SELECT MIN(class) FROM defect WHERE record_id = attempt_id), 'none'))",
+	"SELECT printf('lot %s, unit %d: it passed with a required check left open', lot, unit) FROM attempts"
+	" JOIN open_check ON record_id = attempt_id WHERE verdict = 'pass' AND required AND NOT waived",
+	"SELECT printf('lot %s, unit %d: %s is not judged as its limits call for', lot, a.unit, name) FROM "
+	"attempts a"
+	" JOIN measurement ON record_id = attempt_id WHERE CASE result"
+	" WHEN 'pass' THEN value > maximum OR value < minimum"
+	" WHEN 'marginal' THEN value - uncertainty > maximum OR value + uncertainty < minimum"
+	" WHEN 'fail' THEN verdict = 'pass' OR NOT (over_range OR COALESCE(value > maximum, 0) OR "
+	"COALESCE(value < minimum, 0)) END",
+	"SELECT printf('burn-in %s: its verdict does not follow from its units', burnin) FROM burnins b"
+	" WHERE verdict != 'running' AND verdict != (SELECT CASE WHEN MAX(verdict = 'fail') THEN 'fail'"
+	" WHEN MIN(verdict = 'pass') THEN 'pass' ELSE 'error' END FROM burnin_units WHERE burnin_id = "
+	"b.burnin_id)",
+	"SELECT printf('burn-in %s, socket %d: it passed without all its powered hours', u.burnin, socket) "
+	"FROM burnin_units u"
+	" JOIN burnin b ON b.record_id = u.burnin_id WHERE verdict = 'pass' AND planned_powered_ms != "
+	"(SELECT TOTAL(span_ms)"
+	" FROM burnin_sample s WHERE s.burnin_id = u.burnin_id AND s.socket = u.socket AND activity != "
+	"'rest')",
+};
+
+static bool plans_hold(const Lot *lot)
+{
+	bool hold = lot->code_letter == plan_code_letter(lot->delivery.size, lot->level);
+
+	for (DefectClass class = 0; hold && class < CLASS_COUNT; class ++) {
+		const Plan *stored = &lot->plans[class];
+
+		if (stored->severity == SEVERITY_DISCONTINUED)
+			return false;
+
+		Plan due =
+			plan_look_up(lot->code_letter, stored->aql, stored->severity, lot->double_sampling);
+
+		hold = due.stage_count == stored->stage_count &&
+		       memcmp(due.stages, stored->stages, (size_t)due.stage_count * sizeof(Stage)) == 0;
+	}
+	return hold;
+}
+
+static bool verdict_holds(const Lot *lot)
+{
+	const Decision *stored = &lot->decision;
+	Decision derived = stored->source == SOURCE_INSPECTED ? lot_decide(lot, stored->curtailed) : *stored;
+	bool holds = true;
+
+	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+		const ClassCount *count = &stored->classes[class];
+		bool two_samples = count->first_defectives >= 0;
+
+		if (stored->source != SOURCE_INSPECTED)
+			derived.classes[class] = lot_judge_counts(
+				&lot->plans[class], lot->delivery.size,
+				two_samples ? count->first_defectives : count->defectives,
+				two_samples ? count->defectives - count->first_defectives : -1);
+		holds &= derived.classes[class].defectives == count->defectives &&
+			 derived.classes[class].outcome == count->outcome;
+	}
+	/* A log from elsewhere may be known to differ from the scheme; it was flagged when it came in. */
+	return stored->flag || (holds && derived.verdict == stored->verdict &&
+				lot_verdict_of(derived.classes) == stored->verdict);
+}
+
+int audit_verdicts(Store *store, GPtrArray *faults, GError **error)
+{
+	g_autoptr(GArray) ids = store_list_lots(store, &(LotFilter){0});
+
+	for (size_t i = 0; i < G_N_ELEMENTS(contradictions); i++)
+		for (Rows *rows = store_query(store, contradictions[i], ""); rows_next(rows);)
+			g_ptr_array_add(faults, g_strdup(rows_text(rows, 0)));
+	FOR_EACH (const int64_t, id, ids) {
+		g_autoptr(Lot) lot = store_load_lot(store, *id, error);
+
+		if (!lot)
+			break;
+		if (!plans_hold(lot))
+			g_ptr_array_add(faults, g_strdup_printf("lot %s: its plan is not the standard's",
+								lot->delivery.code));
+		else if (lot->decision.verdict != LOT_OPEN && !verdict_holds(lot))
+			g_ptr_array_add(faults,
+					g_strdup_printf("lot %s: its verdict does not follow from its units",
+							lot->delivery.code));
+	}
+	return (int)ids->len;
+}

@@ -1,0 +1,97 @@
+#include <glib/gstdio.h>
+#include <sys/stat.h>
+#include <sys/vfs.h>
+
+#include "base/file.h"
+#include "store/home.h"
+#include "store/private.h"
+#include "store/upkeep.h"
+
+/* The copy is one file, and has no place: wherever it is restored, it writes under a new number. */
+static bool copy_pages(Store *store, const char *to, const char *shown_as, GError **error)
+{
+	sqlite3 *copy = NULL;
+	int result = sqlite3_open(to, &copy);
+	sqlite3_backup *backup =
+		result == SQLITE_OK ? sqlite3_backup_init(copy, "main", store->db, "main") : NULL;
+
+	result = backup ? sqlite3_backup_step(backup, -1) : sqlite3_errcode(copy);
+	sqlite3_backup_finish(backup);
+	if (result == SQLITE_DONE)
+		result = sqlite3_exec(copy, "PRAGMA journal_mode = DELETE; UPDATE home SET place = NULL",
+				      NULL, NULL, NULL);
+	sqlite3_close(copy);
+	return result == SQLITE_OK || fail(error, ERROR_STORAGE,
+					   "cannot write the backup %s: %s; check the free space there. Any "
+					   "earlier file of that name is unchanged",
+					   shown_as, sqlite3_errstr(result));
+}
+
+bool backup_before_migration(Store *store, int64_t version, GError **error)
+{
+	g_autofree char *path = g_strdup_printf("%s.format-%d.backup", store->path, (int)version);
+	g_autoptr(Draft) draft = draft_begin(path, error);
+
+	return draft && copy_pages(store, draft_path(draft), path, error) && draft_commit(draft, error);
+}
+
+static bool may_replace(Store *store, const char *path, GError **error)
+{
+	struct stat found;
+
+	if (stat(path, &found) != 0 || !found.st_size)
+		return true;
+
+	g_autoptr(Store) old = store_connect(path, STORE_READ, "", NULL);
+	g_autoptr(Home) home = store_home(store);
+
+	return (old && store_value(old,
+				   "SELECT 1 FROM home JOIN station ON number = station_number WHERE place "
+				   "IS NULL AND uuid = ?",
+				   "t", home->uuid) == 1) ||
+	       fail(error, ERROR_INPUT,
+		    "%s is not an earlier backup of this station, and was left as it is; choose another name",
+		    path);
+}
+
+static bool verify_copy(const char *copy_path, const char *path, int64_t *records, GError **error)
+{
+	g_autoptr(Store) copy = store_connect(copy_path, STORE_READ, "", error);
+	g_autoptr(GPtrArray) faults = g_ptr_array_new_with_free_func(g_free);
+
+	if (!copy)
+		return false;
+	store_begin(copy);
+	*records = store_verify(copy, faults);
+	return store_end(copy, true, error) &&
+	       (!faults->len ||
+		fail(error, ERROR_STORAGE,
+		     "the copy is not sound (%s), so %s was not written; run 'oledqc db check'",
+		     (char *)faults->pdata[0], path));
+}
+
+bool store_back_up(Store *store, const char *path, int64_t *records, GError **error)
+{
+	g_autoptr(Draft) draft = file_check_target(path, error) && may_replace(store, path, error)
+					 ? draft_begin(path, error)
+					 : NULL;
+
+	return draft && copy_pages(store, draft_path(draft), path, error) &&
+	       verify_copy(draft_path(draft), path, records, error) && draft_commit(draft, error);
+}
+
+const char *network_file_system(const char *path)
+{
+	static const struct {
+		uint32_t magic;
+		const char *name;
+	} known[] = {{0x6969, "NFS"},	  {0x517B, "SMB"},     {0xFF534D42, "SMB"},
+		     {0xFE534D42, "SMB"}, {0x01021997, "9P"},  {0x00C36400, "Ceph"},
+		     {0x5346414F, "AFS"}, {0x6B414653, "AFS"}, {0x65735546, "FUSE"}};
+	struct statfs found;
+
+	for (size_t i = 0; i < G_N_ELEMENTS(known) && statfs(path, &found) == 0; i++)
+		if ((uint32_t)found.f_type == known[i].magic)
+			return known[i].name;
+	return NULL;
+}

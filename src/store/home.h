@@ -1,0 +1,23 @@
+/* Which station a database is. */
+#pragma once
+
+#include "store/store.h"
+
+typedef struct {
+	char *uuid, *name;
+	char *synced_at; /* NULL for never */
+	bool shared;	 /* a server knows this station */
+	bool takes_over; /* from another copy, at the next sync */
+	int stations;	 /* that it knows of, with itself */
+} Home;
+
+/* Never NULL. */
+Home *store_home(Store *store);
+void home_free(Home *home);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Home, home_free)
+
+/* For a store opened with STORE_REHOME. A copy takes the original's place, or becomes a station of its own.
+ */
+bool store_adopt(Store *store, GError **error);
+/* `name` may be NULL, for the machine's. */
+bool store_detach(Store *store, const char *name, GError **error);

@@ -1,0 +1,28 @@
+/* A connection to the server. Like a Store, it keeps its first error. Private to this folder. */
+#pragma once
+
+#include <libpq-fe.h>
+
+#include "base/quantity.h"
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PGresult, PQclear)
+
+typedef struct {
+	PGconn *connection;
+	GError *error;
+} Server;
+
+/* Creates the schema on first use. A failure is in the Server. */
+Server server_open(const char *conninfo);
+/* Hands over the error, if there is one. */
+bool server_close(Server *server, GError **error);
+
+/* NULL after a failure. Only numbers, hashes and our own names go into the text. */
+PGresult *server_query(Server *server, const char *format, ...) G_GNUC_PRINTF(2, 3);
+#define server_run(server, ...) PQclear(server_query(server, __VA_ARGS__))
+
+/* NO_VALUE for NULL, or outside the result. */
+int64_t result_int64(const PGresult *result, int row, int column);
+
+/* `rows` are in COPY's text format. */
+void server_copy(Server *server, const char *table, const GString *rows);

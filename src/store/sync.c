@@ -1,0 +1,344 @@
+/*
+ * Each chain only grows, so whichever side has more of it gives the other the rest, a batch to a
+ * transaction. Every record that crosses is hashed again.
+ */
+#include "store/sync.h"
+
+#if HAVE_LIBPQ
+#include "base/date.h"
+#include "base/list.h"
+#include "store/home.h"
+#include "store/private.h"
+#include "store/server.h"
+
+#define SEND_BATCH 2000
+/* Small, since an inspector's commit waits for the batch that is being stored. */
+#define FETCH_BATCH 100
+#define INT64 G_GINT64_FORMAT
+#define BETWEEN " WHERE record_id BETWEEN %1$" INT64 " AND %2$" INT64
+/* What a run of records refers to. Both databases understand it. */
+#define DOCUMENTS_SQL                                                                                        \
+	"SELECT sha256, content FROM document WHERE sha256 IN (SELECT profile_sha256 FROM lot" BETWEEN       \
+	" UNION SELECT wiring_sha256 FROM lot" BETWEEN " UNION SELECT wiring_sha256 FROM run" BETWEEN        \
+	" UNION SELECT patterns_sha256 FROM run" BETWEEN " UNION SELECT script_sha256 FROM burnin" BETWEEN   \
+	" UNION SELECT profile_sha256 FROM burnin" BETWEEN " UNION SELECT wiring_sha256 FROM burnin" BETWEEN \
+	")"
+
+typedef struct {
+	Store *writer, *reader; /* the second never takes the writers' lock */
+	Server server;
+	SyncCounts *counts;
+} Sync;
+
+typedef struct {
+	int64_t start; /* one below its first id */
+	const char *station;
+} Chain;
+
+typedef struct {
+	int64_t id;
+	char seal[SEAL_SIZE];
+} Head;
+
+static bool is_sound(const Sync *sync)
+{
+	return !sync->server.error && !sync->reader->error && !sync->writer->error;
+}
+
+static char *quoted(Sync *sync, const char *text)
+{
+	char *escaped = sync->server.error || !text
+				? NULL
+				: PQescapeLiteral(sync->server.connection, text, strlen(text));
+	char *copy = g_strdup(escaped ? escaped : "NULL");
+
+	PQfreemem(escaped);
+	return copy;
+}
+
+/* The latest record at or below `last`. */
+static Head own_head(Store *store, const Chain *chain, int64_t last)
+{
+	g_autoptr(Rows) rows = store_query(store,
+					   "SELECT record_id, sha256 FROM seal WHERE record_id BETWEEN ? AND "
+					   "? ORDER BY record_id DESC LIMIT 1",
+					   "ll", chain->start, last);
+	Head head = {chain->start, ""};
+
+	if (rows_next(rows)) {
+		head.id = rows_int64(rows, 0);
+		g_strlcpy(head.seal, rows_text(rows, 1), sizeof(head.seal));
+	}
+	return head;
+}
+
+static Head server_head(Sync *sync, const Chain *chain, int64_t last)
+{
+	g_autoptr(PGresult) found =
+		server_query(&sync->server,
+			     "SELECT record_id, sha256 FROM seal" BETWEEN " ORDER BY record_id DESC LIMIT 1",
+			     chain->start, last);
+	Head head = {chain->start, ""};
+
+	if (PQntuples(found)) {
+		head.id = result_int64(found, 0, 0);
+		g_strlcpy(head.seal, PQgetvalue(found, 0, 1), sizeof(head.seal));
+	}
+	return head;
+}
+
+static void append_copy_row(GString *text, const Rows *rows)
+{
+	for (int column = 0; column < rows_column_count(rows); column++) {
+		const char *value = rows_text(rows, column);
+
+		for (size_t plain; value && value[plain = strcspn(value, "\\\t\n\r")]; value += plain + 1)
+			g_string_append_printf(text, "%.*s\\%03o", (int)plain, value, (unsigned)value[plain]);
+		g_string_append_c(g_string_append(text, value ? value : "\\N"),
+				  column + 1 < rows_column_count(rows) ? '\t' : '\n');
+	}
+}
+
+static void send_table(Sync *sync, const char *table, int64_t first, int64_t last)
+{
+	g_autofree char *sql = g_strdup_printf("SELECT * FROM %s WHERE record_id BETWEEN ? AND ?", table);
+	g_autoptr(GString) text = g_string_new(NULL);
+
+	for (Rows *rows = store_query(sync->reader, sql, "ll", first, last); rows_next(rows);)
+		append_copy_row(text, rows);
+	server_copy(&sync->server, table, text);
+}
+
+/* Each in a transaction of its own, so that two stations with the same documents cannot deadlock. */
+static void send_documents(Sync *sync, int64_t first, int64_t last)
+{
+	g_autofree char *sql = g_strdup_printf(DOCUMENTS_SQL, first, last);
+
+	for (Rows *rows = store_query(sync->reader, sql, ""); rows_next(rows);) {
+		g_autofree char *hash = quoted(sync, rows_text(rows, 0));
+		g_autofree char *content = quoted(sync, rows_text(rows, 1));
+
+		server_run(&sync->server, "INSERT INTO document VALUES (%s, %s) ON CONFLICT DO NOTHING", hash,
+			   content);
+	}
+}
+
+/* The first record of the run that is missing or does not match its seal; 0 if all do. */
+static int64_t first_broken(Store *store, Head before, int64_t last)
+{
+	g_autoptr(Rows) rows = store_query(store,
+					   "SELECT record_id, kind, sha256 FROM evidence JOIN seal USING "
+					   "(record_id) WHERE record_id BETWEEN ? AND ? ORDER BY record_id",
+					   "ll", before.id + 1, last);
+
+	while (rows_next(rows) && rows_int64(rows, 0) == before.id + 1) {
+		g_autofree char *hash = evidence_hash(store, before.id + 1, rows_text(rows, 1), before.seal);
+
+		if (!g_str_equal(hash, rows_text(rows, 2)))
+			break;
+		before.id++;
+		g_strlcpy(before.seal, hash, sizeof(before.seal));
+	}
+	return before.id == last ? 0 : before.id + 1;
+}
+
+static void send_batch(Sync *sync, const Chain *chain, Head theirs, int64_t last)
+{
+	Server *server = &sync->server;
+
+	if (first_broken(sync->reader, theirs, last))
+		fail(&server->error, ERROR_STORAGE,
+		     "a record of %s in %s does not match its seal, and was not sent; run 'oledqc db check'",
+		     chain->station, sync->reader->path);
+	send_documents(sync, theirs.id + 1, last);
+	server_run(server, "BEGIN; SELECT pg_advisory_xact_lock(%" INT64 ")", chain->start);
+
+	bool is_ours_to_send = server_head(sync, chain, chain->start + CHAIN_LENGTH).id == theirs.id;
+
+	for (const EvidenceTable *table = evidence_tables; is_ours_to_send && table->name; table++)
+		send_table(sync, table->name, theirs.id + 1, last);
+	if (is_ours_to_send)
+		send_table(sync, "seal", theirs.id + 1, last);
+	server_run(server, "%s", is_sound(sync) ? "COMMIT" : "ROLLBACK");
+	sync->counts->sent += is_ours_to_send && is_sound(sync) ? last - theirs.id : 0;
+}
+
+static void store_rows(Store *store, const char *table, const PGresult *rows)
+{
+	g_autoptr(GString) sql = g_string_new(NULL);
+	const char *values[COLUMN_LIMIT];
+	int columns = MIN(PQnfields(rows), COLUMN_LIMIT);
+
+	g_string_printf(sql, "INSERT INTO %s VALUES (?", table);
+	for (int column = 1; column < columns; column++)
+		g_string_append(sql, ", ?");
+	g_string_append_c(sql, ')');
+	for (int row = 0; row < PQntuples(rows); row++) {
+		for (int column = 0; column < columns; column++)
+			values[column] =
+				PQgetisnull(rows, row, column) ? NULL : PQgetvalue(rows, row, column);
+		store_run_with_texts(store, sql->str, values, columns);
+	}
+}
+
+static void fetch_batch(Sync *sync, const Chain *chain, Head ours, int64_t last)
+{
+	Store *store = sync->writer;
+	g_autoptr(GPtrArray) tables = g_ptr_array_new_with_free_func((GDestroyNotify)PQclear);
+	g_autoptr(PGresult) documents = server_query(&sync->server, DOCUMENTS_SQL, ours.id + 1, last);
+	g_autoptr(PGresult) seals =
+		server_query(&sync->server, "SELECT * FROM seal" BETWEEN, ours.id + 1, last);
+
+	for (const EvidenceTable *table = evidence_tables; table->name; table++)
+		g_ptr_array_add(tables, server_query(&sync->server, "SELECT * FROM %3$s" BETWEEN, ours.id + 1,
+						     last, table->name));
+	if (!is_sound(sync))
+		return;
+	/* The network's part is over before the lock is taken. */
+	store_begin(store);
+
+	bool is_ours_to_store = own_head(store, chain, last).id == ours.id;
+
+	for (int row = 0; row < PQntuples(documents); row++)
+		g_free(document_add(store, PQgetvalue(documents, row, 1)));
+	for (guint i = 0; is_ours_to_store && i < tables->len; i++)
+		store_rows(store, evidence_tables[i].name, tables->pdata[i]);
+	if (is_ours_to_store)
+		store_rows(store, "seal", seals);
+	if (store->failure_code == SQLITE_CONSTRAINT || (!store->error && first_broken(store, ours, last))) {
+		g_clear_error(&store->error);
+		fail(&store->error, ERROR_STORAGE,
+		     "the server's records of %s do not match their seals, and were not stored; have the "
+		     "server's administrator restore them",
+		     chain->station);
+	}
+	if (store_end(store, true, &sync->server.error) && is_ours_to_store)
+		sync->counts->fetched += last - ours.id;
+}
+
+static void sync_chain(Sync *sync, const Chain *chain)
+{
+	/* What is added meanwhile waits for the next sync, so that this one ends. */
+	const int64_t end = chain->start + CHAIN_LENGTH;
+	const int64_t goal = MAX(own_head(sync->reader, chain, end).id, server_head(sync, chain, end).id);
+
+	while (is_sound(sync)) {
+		Head ours = own_head(sync->reader, chain, goal), theirs = server_head(sync, chain, goal);
+		int64_t shared = MIN(ours.id, theirs.id);
+
+		if (!g_str_equal(own_head(sync->reader, chain, shared).seal,
+				 server_head(sync, chain, shared).seal))
+			fail(&sync->server.error, ERROR_STORAGE,
+			     "this database and the server hold different histories of %s: one was altered, "
+			     "or an old copy of the file was put back and then added to. Nothing of it was "
+			     "exchanged; run 'oledqc db check'",
+			     chain->station);
+		else if (ours.id > theirs.id)
+			send_batch(sync, chain, theirs, MIN(ours.id, shared + SEND_BATCH));
+		else if (ours.id < theirs.id)
+			fetch_batch(sync, chain, ours, MIN(theirs.id, shared + FETCH_BATCH));
+		else
+			return;
+	}
+}
+
+/* One copy of a database speaks for its station: the first to sync, or the latest that was adopted. */
+static void claim_station(Sync *sync)
+{
+	Server *server = &sync->server;
+	g_autoptr(Home) home = store_home(sync->reader);
+	g_autofree char *uuid = quoted(sync, home->uuid);
+	int64_t number = sync->writer->station_number;
+
+	server_run(server, "BEGIN; SELECT pg_advisory_xact_lock(1, hashtext(%s))", uuid);
+
+	g_autoptr(PGresult) claim = server_query(
+		server, "SELECT number FROM station_claim WHERE uuid = %s ORDER BY turn DESC LIMIT 1", uuid);
+	int64_t holder = result_int64(claim, 0, 0);
+
+	if (holder != number && holder != NO_VALUE && !home->takes_over)
+		fail(&server->error, ERROR_INPUT,
+		     "another copy of this database already syncs as the station %s, so nothing was "
+		     "exchanged. To make this one a second station, run 'oledqc db detach'; if it takes the "
+		     "other's place, run 'oledqc db adopt'",
+		     home->name);
+	if (holder != number)
+		server_run(server, "INSERT INTO station_claim (uuid, number) VALUES (%s, %" INT64 ")", uuid,
+			   number);
+	server_run(server, "COMMIT");
+	if (!is_sound(sync) || (home->shared && !home->takes_over))
+		return;
+	store_begin(sync->writer);
+	store_run(sync->writer, "UPDATE home SET shared = 1, takes_over = 0", "");
+	store_end(sync->writer, true, &server->error);
+}
+
+/* Returns every station's row, from the server. */
+static PGresult *exchange_stations(Sync *sync)
+{
+	for (Rows *rows = store_query(sync->reader, "SELECT * FROM station", ""); rows_next(rows);) {
+		g_autofree char *uuid = quoted(sync, rows_text(rows, 1));
+		g_autofree char *name = quoted(sync, rows_text(rows, 2));
+		g_autofree char *created_at = quoted(sync, rows_text(rows, 3));
+
+		server_run(&sync->server,
+			   "INSERT INTO station VALUES (%" INT64 ", %s, %s, %s) ON CONFLICT DO NOTHING",
+			   rows_int64(rows, 0), uuid, name, created_at);
+	}
+
+	PGresult *stations = server_query(
+		&sync->server, "SELECT * FROM station WHERE number BETWEEN 1 AND %d ORDER BY number",
+		G_MAXINT32);
+
+	store_begin(sync->writer);
+	for (int row = 0; row < PQntuples(stations); row++)
+		store_run(sync->writer,
+			  "INSERT INTO station SELECT ?1, ?2, ?3, ?4 WHERE NOT EXISTS (SELECT 1 FROM station "
+			  "WHERE number = ?1)",
+			  "lttt", result_int64(stations, row, 0), PQgetvalue(stations, row, 1),
+			  PQgetvalue(stations, row, 2), PQgetvalue(stations, row, 3));
+	store_end(sync->writer, true, &sync->server.error);
+	return stations;
+}
+
+bool store_sync(Store *store, const char *server, bool with_simulated, SyncCounts *counts, GError **error)
+{
+	g_autoptr(Store) reader = store_open(store->path, STORE_READ, "", error);
+	GError *first_broken_chain = NULL;
+
+	*counts = (SyncCounts){0};
+	if (!reader)
+		return false;
+
+	Sync sync = {store, reader, server_open(server), counts};
+
+	claim_station(&sync);
+
+	g_autoptr(PGresult) stations = exchange_stations(&sync);
+
+	for (int i = 0; i < PQntuples(stations) * 2 && is_sound(&sync); i++) {
+		if (i % 2 && !with_simulated)
+			continue;
+		sync_chain(&sync, &(Chain){chain_of(result_int64(stations, i / 2, 0), i % 2),
+					   PQgetvalue(stations, i / 2, 2)});
+		/* One station's broken chain must not keep the others' news away. */
+		if (sync.server.error && PQtransactionStatus(sync.server.connection) == PQTRANS_IDLE)
+			fail_with(&first_broken_chain, g_steal_pointer(&sync.server.error));
+	}
+	if (first_broken_chain)
+		fail_with(error, first_broken_chain);
+	if (!server_close(&sync.server, error) || first_broken_chain || !store_check(reader, error))
+		return false;
+	store_begin(store);
+	store_run(store, "UPDATE home SET synced_at = ?", "t", timestamp_now().text);
+	return store_end(store, true, error);
+}
+#else
+bool store_sync(Store *store, const char *server, bool with_simulated, SyncCounts *counts, GError **error)
+{
+	*counts = (SyncCounts){0};
+	return fail(error, ERROR_INPUT,
+		    "this oledqc was built without libpq, so it cannot sync; install libpq-dev and build it "
+		    "again");
+}
+#endif

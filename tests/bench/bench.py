@@ -1,0 +1,231 @@
+"""Measures speed and memory, and prints each figure beside its goal. Arguments choose the parts."""
+import os
+import sqlite3
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import openpyxl
+from PIL import Image
+
+sys.path += [str(Path(__file__).resolve().parents[1] / folder) for folder in ("cli", "usb")]
+from conftest import BUILD, N096, VIRTUAL, Program  # noqa: E402
+from postgres import Postgres  # noqa: E402
+from served import serving  # noqa: E402
+from station import ALWAYS_POWERED, PASS_UNIT, Station, device  # noqa: E402
+
+missed: list[str] = []
+
+
+def figure(
+    what: str, value: float, unit: str = "", at_most: float | None = None, at_least: float | None = None
+) -> None:
+    goal = f"at most {at_most:g}" if at_most is not None else f"at least {at_least:g}" if at_least is not None else ""
+    met = (at_most is None or value <= at_most) and (at_least is None or value >= at_least)
+    missed.extend([] if met else [what])
+    print(f"  {what:66} {value:9.4g} {unit:8} {goal}{'' if met else '  MISSED'}", flush=True)
+
+
+def timed(program: Program, *words: object) -> tuple[float, float]:
+    """Seconds, and peak MB. GNU time is the parent, since a child of Python starts with Python's peak."""
+    started = time.perf_counter()
+    done = subprocess.run(
+        ["/usr/bin/time", "-f", "%M", *program.argv(*words)],
+        cwd=program.folder,
+        env=program.env,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        text=True,
+    )
+    assert done.returncode in (0, 1), done.stderr
+    return time.perf_counter() - started, int(done.stderr.split()[-1]) / 1024
+
+
+def typical(program: Program, *words: object, runs: int = 3) -> tuple[float, float]:
+    return sorted(timed(program, *words) for _ in range(runs))[runs // 2]
+
+
+def helper(program: Program, name: str, *words: object) -> list[float]:
+    done = subprocess.run(
+        [BUILD / "tests/bench" / name, *map(str, words)], env=program.env, text=True, stdout=subprocess.PIPE, check=True
+    )
+    return [float(word) for word in done.stdout.split()]
+
+
+def thousand_lots(folder: Path) -> Program:
+    """Shared by the parts. A lot of 2,000 has a sample of 125."""
+    program = Program(folder.parent)
+    if not program.db.exists():
+        helper(program, "seed", program.db, 1000, 2000)
+    return program
+
+
+def wire(folder: Path) -> None:
+    """Through the real libftdi1, in modelled time at 0.25 ms a round trip"""
+    Image.effect_noise((128, 64), 99).save(folder / "picture.png")
+    for bus in ("i2c", "spi4", "spi3", "8080", "6800"):
+        trips, frame_ms, meter_trips = helper(Station(folder, device(bus=bus)), "wire", bus)
+        figure(f"{bus}: a frame's round trips", trips, at_most=2 if bus == "i2c" else 1)
+        figure(f"{bus}: a frame", frame_ms, "ms")
+        if bus in ("i2c", "spi4"):
+            theirs = Station(folder, device(wiring=ALWAYS_POWERED, bus=bus, supply="pump"))
+            cost = theirs.peer("draw", "ssd1306", bus, "picture.png", "drawn.json")
+            figure(f"{bus}: luma.oled's round trips", cost["round_trips"])
+            figure(f"{bus}: luma.oled's writes", cost["bulk_out_transfers"])
+            figure(f"{bus}: luma.oled's frame", cost["clock_ns"] / 1e6, "ms")
+            figure(
+                f"{bus}: times as fast as luma.oled",
+                cost["clock_ns"] / 1e6 / frame_ms,
+                at_least=10 if bus == "i2c" else 1,
+            )
+    figure("round trips to read all the meters", meter_trips, at_most=1)
+    figure("pyftdi's round trips for one meter register", Station(folder, device()).peer("read_meter")["round_trips"])
+
+
+def unit(folder: Path) -> None:
+    """A good unit through the real libftdi1, in modelled time at 0.5 ms a round trip"""
+    for bus in ("i2c", "spi4", "spi3", "8080", "6800"):
+        station = Station(folder, device(bus=bus, round_trip="0.5ms"))
+        bench = station.json("test", "--module", N096, "--bus", bus, keys=PASS_UNIT)["bench"]
+        parts = " + ".join(f"{seconds:.3f} {name.split('_')[0]}" for name, seconds in bench["floor"].items())
+        figure(f"{bus}: fixture time", bench["fixture_seconds"], "s", at_most=4)
+        figure(f"{bus}: times the floor of {parts}", bench["fixture_seconds"] / bench["floor_seconds"], at_most=1.10)
+
+
+def program(folder: Path) -> None:
+    """The program itself, measured"""
+    oledqc = Program(folder)
+    seconds, megabytes = typical(oledqc, "--version", runs=21)
+    figure("start-up", 1000 * seconds, "ms")
+    figure("memory at start-up", megabytes, "MB")
+    for bus in ("i2c", "spi4"):
+        oledqc.open_lot(bus, "--virtual", "--bus", bus, size=8000)
+        seconds, megabytes = timed(oledqc, "lot", "inspect", bus, *VIRTUAL)
+        figure(f"{bus}: simulated units a second, each committed", 200 / seconds)
+    figure("memory while inspecting", megabytes, "MB")
+    oledqc.open_lot("KEYS", "--virtual")
+    with serving(oledqc, "--virtual") as station:
+        station.post("/api/inspect", id="KEYS")
+        waits = []
+        for _ in range(40):
+            prompt = station.prompt()
+            started = time.perf_counter()
+            station.post("/api/answer", prompt=prompt["id"], answer="pass")
+            while (station.get("/api/state")["prompt"] or {}).get("id") == prompt["id"]:
+                pass
+            waits.append(1000 * (time.perf_counter() - started))
+    figure("station: from an answer to the new state, median", statistics.median(waits), "ms")
+    figure("station: the same, worst of 40", max(waits), "ms", at_most=100)
+
+
+def scan(folder: Path) -> None:
+    """The line scan on 1,000 seeded units each, in modelled time"""
+    oledqc = Program(folder)
+    for module in oledqc.json("module", "list")["modules"]:
+        for supply in module["supplies"]:
+            name = f"{module['name']}, {supply}"
+            lines, located, false_alarms, untold, mean_s, longest_s = helper(
+                oledqc, "scan-trial", module["name"], supply, 1000
+            )
+            figure(f"{name}: of {lines:.0f} open lines, located", located, at_least=lines)
+            figure(f"{name}: false alarms and cannot-tells", false_alarms + untold, at_most=2)
+            figure(f"{name}: longest (mean {mean_s} s)", longest_s, "s", at_most=8 if supply == "onboard" else 4)
+
+
+def multiply_by_ten(path: Path) -> None:
+    """Copies every record under other ids. The copies have no seals, which no report reads."""
+    database = sqlite3.connect(path)
+    database.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")
+    for (name,) in database.execute("SELECT name FROM sqlite_schema WHERE type = 'trigger'").fetchall():
+        database.execute(f"DROP TRIGGER {name}")
+    (last,) = database.execute("SELECT MAX(record_id) FROM evidence").fetchone()
+    for (table,) in database.execute(
+        "SELECT name FROM sqlite_schema WHERE type = 'table' AND name != 'seal'"
+    ).fetchall():
+        columns = [row[1] for row in database.execute(f"PRAGMA table_info({table})")]
+        for copy in range(1, 10 if "record_id" in columns else 0):
+            shifted = ", ".join(f"{name} + {copy}000000" if name.endswith("_id") else name for name in columns)
+            database.execute(f"INSERT INTO {table} SELECT {shifted} FROM {table} WHERE record_id <= {last}")
+    database.commit()
+    database.close()
+
+
+def reports(folder: Path) -> None:
+    """Reports, measured"""
+    words = ("report", "suppliers", "--simulated", "-o", "suppliers.xlsx")
+    thousand, oledqc = thousand_lots(folder), Program(folder)
+    figure("supplier report on 1,000 lots, 125,000 units", typical(thousand, *words)[0], "s", at_most=0.5)
+    oledqc.db.write_bytes(thousand.db.read_bytes())
+    multiply_by_ten(oledqc.db)
+    seconds, megabytes = typical(oledqc, *words)
+    figure("supplier report on ten times that", seconds, "s", at_most=2)
+    figure("its memory", megabytes, "MB", at_most=100)
+    oledqc.db.unlink()
+    helper(oledqc, "seed", oledqc.db, 1, 600000)
+    seconds = typical(oledqc, "report", "lot", "L-0", "-o", "lot.xlsx")[0]
+    sheets = {sheet.title: list(sheet.values) for sheet in openpyxl.load_workbook(folder / "lot.xlsx")}
+    started = time.perf_counter()
+    book = openpyxl.Workbook()
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(folder / "theirs.xlsx")
+    theirs = time.perf_counter() - started
+    figure("a 1,250-unit lot's workbook: query, write, verify and sync", seconds, "s")
+    figure(f"times as fast as openpyxl writes the bare cells ({theirs:.2f} s)", theirs / seconds, at_least=5)
+
+
+def burnin(folder: Path) -> None:
+    """Burn-in, measured"""
+    oledqc = Program(folder)
+    seconds, megabytes = timed(oledqc, "burnin", "run", "high-temp-240h", "--id", "1", "--module", N096, *VIRTUAL)
+    figure("240 virtual hours", seconds, "s", at_most=20)
+    figure("their memory", megabytes, "MB")
+    (folder / "long.txt").write_text("show all-on for 2400 h")
+    longer = timed(oledqc, "burnin", "run", "./long.txt", "--id", "2", "--module", N096, *VIRTUAL)[1]
+    figure("memory at ten times the length, as a multiple", longer / megabytes, at_most=1.1)
+    station = Station(folder, device(), time="real")
+    with station.running("burnin", "run", "./long.txt", "--id", "3", "--module", N096, "--unattended") as process:
+        while "baseline" not in process.stderr.readline():
+            assert process.poll() is None
+        time.sleep(2)
+
+        def cpu_s() -> float:
+            return int(Path(f"/proc/{process.pid}/schedstat").read_text().split()[0]) / 1e9
+
+        before = cpu_s()
+        time.sleep(10)
+        figure("processor use between samples, on the real clock", 100 * (cpu_s() - before) / 10, "%", at_most=1)
+
+
+def sync(folder: Path) -> None:
+    """Sync with a PostgreSQL on this machine, measured"""
+    thousand, other, server = thousand_lots(folder), Program(folder), Postgres(durable=True)
+    try:
+        words = ("db", "sync", server.url("postgres"), "--simulated")
+        figure("125,000 units up", timed(thousand, *words)[0], "s", at_most=60)
+        figure("with nothing new", typical(thousand, *words)[0], "s", at_most=0.5)
+        figure("125,000 units down to a new station", timed(other, *words)[0], "s")
+        figure("db check of them", timed(other, "db", "check")[0], "s")
+    finally:
+        server.close()
+
+
+def main() -> int:
+    parts = {part.__name__: part for part in (wire, unit, program, scan, reports, burnin, sync)}
+    print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
+    with tempfile.TemporaryDirectory(dir=BUILD) as top:
+        for name in sys.argv[1:] or parts:
+            print(parts[name].__doc__, flush=True)
+            (Path(top) / name).mkdir()
+            parts[name](Path(top) / name)
+    print(f"Missed: {'; '.join(missed)}" if missed else "Every goal was met.")
+    return bool(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,208 @@
+"""Stations that share one history through a real PostgreSQL."""
+import itertools
+import shutil
+import sqlite3
+import subprocess
+import time
+
+import pytest
+from conftest import BUILD, N096, SUPPLIER, VIRTUAL, Program, faults
+from postgres import PROGRAMS, Postgres
+
+pytestmark = pytest.mark.skipif(
+    not PROGRAMS or "HAVE_LIBPQ 1" not in (BUILD / "config.h").read_text(), reason="./bootstrap check installs these"
+)
+numbers = itertools.count()
+
+
+@pytest.fixture(scope="module")
+def postgres():
+    server = Postgres()
+    yield server
+    server.close()
+
+
+class Plant:
+    def __init__(self, folder, server):
+        self.folder, self.server, self.name = folder, server, f"plant{next(numbers)}"
+        server.sql("postgres", f"CREATE DATABASE {self.name}")
+        self.url = server.url(self.name)
+        self.a, self.b = self.station("a"), self.station("b")
+
+    def station(self, name):
+        (self.folder / name).mkdir()
+        return Program(self.folder / name)
+
+    def sync(self, *stations, words=()):
+        return [station.json("db", "sync", self.url, *words) for station in stations][-1]
+
+    def sql(self, text, **options):
+        return self.server.sql(self.name, text, **options)
+
+
+@pytest.fixture
+def plant(tmp_path, postgres):
+    return Plant(tmp_path, postgres)
+
+
+def severity(station):
+    return station.json("switching", "show", "--module", N096, "--supplier", SUPPLIER)["classes"][0]["severity"]
+
+
+def lots(station):
+    return [(lot["id"], lot["station"], lot["verdict"]) for lot in station.json("lot", "list")["lots"]]
+
+
+def import_many(station, prefix, count):
+    rows = "".join(f"{prefix}{number},2025-01-05,Other {prefix},{N096},810,0,0\n" for number in range(count))
+    (station.folder / "log.csv").write_text("lot,date,supplier,part,size,major,minor\n" + rows)
+    station.run("lot", "import", "log.csv")
+
+
+def test_one_rejection_at_each_station_tightens_both(plant):
+    plant.a.record("L-1", 3)
+    plant.b.record("L-1", 4)
+    plant.b.open_lot("EARLY")
+    assert severity(plant.a) == severity(plant.b) == "normal"
+    assert [lot["id"] for lot in plant.sync(plant.a, plant.b)["flagged_lots"]] == ["EARLY"]
+    plant.sync(plant.a)
+    assert severity(plant.a) == severity(plant.b) == "tightened"
+    assert lots(plant.a) == lots(plant.b) and len(set(lots(plant.a))) == 3
+    assert plant.a.json("report", "suppliers")["suppliers"] == plant.b.json("report", "suppliers")["suppliers"]
+    early = plant.a.json("lot", "show", "EARLY")
+    assert early["classes"][0]["severity"] == "normal" and "tightened" in early["should_have_been"]
+    assert early["station"] in plant.a.refusal("lot", "record", "EARLY", "--major", 0, "--minor", 0)
+    assert plant.a.json("lot", "show", "L-1")["classes"][0]["defectives"] == 3
+    assert plant.a.json("lot", "show", f"L-1@{early['station']}")["classes"][0]["defectives"] == 4
+    again = plant.sync(plant.b)
+    assert (again["sent"], again["fetched"]) == (0, 0)
+    third = plant.station("c")
+    plant.sync(third)
+    assert "several stations" in third.refusal("lot", "show", "L-1")
+
+
+def test_a_server_that_dies_in_mid_sync_loses_and_doubles_nothing(plant):
+    plant.sync(plant.b)
+    import_many(plant.a, "A", 1100)
+    plant.a.record("A", 3)
+    plant.b.record("B", 3)
+    # Holds the sync inside its second batch.
+    plant.sql(
+        "CREATE FUNCTION hold() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN "
+        "IF EXISTS (SELECT FROM seal) THEN PERFORM pg_sleep(100); END IF; RETURN NULL; END $$;"
+        "CREATE TRIGGER hold AFTER INSERT ON decision EXECUTE FUNCTION hold()"
+    )
+    process = plant.a.start("db", "sync", plant.url)
+    while plant.sql("SELECT COUNT(*) FROM pg_stat_activity WHERE wait_event = 'PgSleep'") == "0":
+        assert process.poll() is None
+        time.sleep(0.05)
+    plant.a.record("MEANWHILE", supplier="Another")
+    plant.server.crash()
+    assert "nothing is lost" in process.communicate(timeout=60)[1] and process.returncode == 3
+    assert "the server" in plant.b.refusal("db", "sync", plant.url, status=3)
+    plant.server.start()
+    assert 0 < int(plant.sql("DROP TRIGGER hold ON decision; SELECT COUNT(*) FROM lots")) < 1100
+    plant.sync(plant.a, plant.b, plant.a)
+    assert severity(plant.a) == severity(plant.b) == "tightened"
+    assert plant.b.json("db", "check")["lots"] == int(plant.sql("SELECT COUNT(*) FROM lots")) == 1103
+
+
+def test_stations_may_sync_at_once_from_the_very_first_time(plant):
+    import_many(plant.a, "A", 150)
+    import_many(plant.b, "B", 150)
+    for _ in range(2):
+        for process in [station.start("db", "sync", plant.url) for station in (plant.a, plant.b) * 2]:
+            errors = process.communicate(timeout=120)[1]
+            assert process.returncode == 0, errors
+    assert lots(plant.a) == lots(plant.b) and plant.a.json("db", "check")["lots"] == 300
+
+
+def test_simulated_data_stays_home_unless_asked_for_and_the_views_are_the_same(plant):
+    plant.a.open_lot("SIM", "--virtual", size=2, supplier="tab\\N 示例's")
+    plant.a.run("lot", "inspect", "SIM", *VIRTUAL, "--line-scan", *faults("1:open-row=3"), status=1)
+    plant.a.run("burnin", "run", "short-screen", "--id", "B", "--module", N096, "--lot", "SIM", *VIRTUAL)
+    plant.a.record("REAL")
+    plant.sync(plant.a, plant.b)
+    assert plant.sql("SELECT lot FROM lots") == "REAL" and plant.sql("SELECT COUNT(*) FROM attempt") == "0"
+    plant.sync(plant.a, plant.b, words=["--simulated"])
+    assert plant.b.json("db", "check")["records"] == plant.a.json("db", "check")["records"]
+    own = sqlite3.connect(plant.a.db)
+    for (view,) in own.execute("SELECT name FROM sqlite_schema WHERE type = 'view'").fetchall():
+        rows = own.execute(f"SELECT * FROM {view}")
+        columns = (
+            f"SELECT column_name FROM information_schema.columns WHERE table_name = '{view}' ORDER BY ordinal_position"
+        )
+        assert plant.sql(columns).split() == [column[0] for column in rows.description]
+        assert int(plant.sql(f"SELECT COUNT(*) FROM (SELECT row_to_json(v)::text FROM {view} v OFFSET 0) t")) == len(
+            rows.fetchall()
+        )
+    mean = "SELECT AVG(value) FROM measurements WHERE name = 'icc'"
+    assert float(plant.sql(mean)) == pytest.approx(own.execute(mean).fetchone()[0])
+
+
+def test_a_copy_of_a_shared_database_must_say_what_it_is(plant):
+    plant.a.open_lot("OPEN")
+    plant.sync(plant.a)
+    shutil.copy(plant.a.db, plant.b.db)
+    assert "db detach" in plant.b.refusal("lot", "record", "OPEN", "--major", 0, "--minor", 0)
+    assert plant.b.json("db", "detach", "second")["station"].startswith("second-")
+    plant.b.record("B")
+    plant.a.record("A")
+    plant.sync(plant.b, plant.a, plant.b)
+    assert lots(plant.a) == lots(plant.b) and len({station for _, station, _ in lots(plant.a)}) == 2
+
+
+def test_a_copy_made_before_the_first_sync_is_noticed_by_the_server(plant):
+    plant.a.record("BEFORE")
+    shutil.copy(plant.a.db, plant.b.db)
+    plant.a.record("A")
+    plant.b.record("B")
+    plant.sync(plant.a)
+    assert "another copy" in plant.b.refusal("db", "sync", plant.url)
+    plant.b.run("db", "detach")
+    plant.sync(plant.b, plant.a)
+    assert lots(plant.a) == lots(plant.b) and len(lots(plant.a)) == 3
+
+
+def test_a_restored_backup_takes_over_and_gets_back_what_it_lacks(plant):
+    plant.a.open_lot("OPEN")
+    plant.sync(plant.a)
+    plant.a.run("db", "backup", plant.b.db)
+    plant.a.record("AFTER")
+    plant.sync(plant.a)
+    plant.b.run("db", "adopt")
+    plant.sync(plant.b)
+    plant.b.run("lot", "record", "OPEN", "--major", 0, "--minor", 0)
+    assert [verdict for *_, verdict in lots(plant.b)] == ["accepted"] * 2
+    assert "another copy" in plant.a.refusal("db", "sync", plant.url)
+
+
+def test_altered_records_do_not_spread(plant):
+    plant.a.record("A", 3)
+    plant.sync(plant.a)
+    assert "append-only" in plant.sql("UPDATE decision SET verdict = 'accepted'", check=False)
+    plant.sql("ALTER TABLE decision DISABLE TRIGGER ALL; UPDATE decision SET verdict = 'accepted'")
+    plant.b.record("B")
+    assert "do not match their seals" in plant.b.refusal("db", "sync", plant.url, status=3)
+    assert [lot for lot, *_ in lots(plant.b)] == ["B"] and plant.sql("SELECT COUNT(*) FROM lots") == "2"
+    plant.a.record("C", 3)
+    sqlite3.connect(plant.a.db).executescript("DROP TRIGGER lot_no_update; UPDATE lot SET size = 9 WHERE code = 'C'")
+    assert "was not sent" in plant.a.refusal("db", "sync", plant.url, status=3)
+
+
+def test_the_documented_role_can_add_but_not_change_and_its_password_stays_secret(plant):
+    plant.sync(plant.a)
+    plant.sql(
+        "CREATE ROLE guarded LOGIN PASSWORD 'hunter2'; GRANT SELECT, INSERT ON ALL TABLES IN SCHEMA public TO guarded"
+    )
+    plant.b.record("B")
+    plant.b.run("db", "sync", plant.server.url(plant.name, "guarded:hunter2"))
+    assert "permission denied" in plant.sql("DELETE FROM lot", user="guarded:hunter2", check=False)
+    for url in (
+        plant.server.url(plant.name, "guarded:hunter2x"),
+        "postgresql://u:hunter2@[",
+        "password=hunter2 hunter2",
+    ):
+        done = plant.b.run("db", "sync", url, "--json", status=None)
+        assert done.returncode in (2, 3) and "hunter2" not in done.stdout + done.stderr
+    assert subprocess.run(["grep", "-r", "hunter2", plant.b.folder]).returncode == 1
