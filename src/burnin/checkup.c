@@ -26,7 +26,8 @@ static void compare(const Berth *berth, const UnitResult *result, const char *na
 				: (1 + change) * PERCENT_100 > (double)script->brightness_above;
 
 	comparison->currents_compared += is_current;
-	text_list_add(holds ? comparison->met : comparison->broken, ", ", "%s %+.1f %%", name, 100 * change);
+	text_list_add(holds ? comparison->met : comparison->broken, ", ", "%s %+.1f %%", name,
+		      round(1000 * change) / 10 + 0.0);
 }
 
 /* BURNIN_RUNNING for a unit that may go on. `reason` gets the grounds. */

@@ -1,28 +1,75 @@
-/* libxlsxwriter does not notice a failed write to its temporary files, so what it made is read back. */
+/*
+ * libxlsxwriter does not notice a failed write to its temporary files, so what it made is read back.
+ * Such a write loses a stretch of bytes, which leaves tags unmatched or cells missing. Matching the
+ * tags is enough for that, and an XML parser would add a quarter to the time of a large workbook.
+ */
 #include <minizip/unzip.h>
 
 #include "report/writers.h"
 
-static void count_cell(GMarkupParseContext *context, const char *element, const char **names,
-		       const char **values, void *cells, GError **error)
+#define DEPTH_LIMIT 32
+
+typedef enum { IN_TEXT, AT_TAG, IN_NAME, IN_ATTRIBUTES } Place;
+
+typedef struct {
+	Place place;
+	char first, last; /* of the tag so far */
+	guint name;	  /* a hash, which for one letter is that letter */
+	guint open[DEPTH_LIMIT];
+	int depth, roots;
+	int64_t cells;
+	bool broken;
+} Tags;
+
+static void end_tag(Tags *tags)
 {
-	*(int64_t *)cells += element[0] == 'c' && !element[1];
+	if (tags->first == '/') {
+		tags->broken |= !tags->depth || tags->open[--tags->depth] != tags->name;
+	} else if (tags->first != '?') {
+		tags->cells += tags->name == 'c';
+		tags->roots += !tags->depth;
+		tags->broken |= tags->depth == DEPTH_LIMIT;
+		if (tags->last != '/' && !tags->broken)
+			tags->open[tags->depth++] = tags->name;
+	}
+	tags->place = IN_TEXT;
+}
+
+/* The library escapes '<' and '>' in all text and attributes. */
+static void read_byte(Tags *tags, char byte)
+{
+	if (byte == '<' || byte == '>') {
+		tags->broken |= (byte == '<') != (tags->place == IN_TEXT);
+		if (byte == '>')
+			end_tag(tags);
+		else
+			tags->place = AT_TAG;
+	} else if (tags->place == AT_TAG) {
+		tags->first = byte;
+		tags->name = byte == '/' ? 0 : (guchar)byte;
+		tags->place = IN_NAME;
+	} else if (tags->place == IN_NAME && (byte == ' ' || byte == '/')) {
+		tags->place = IN_ATTRIBUTES;
+	} else if (tags->place == IN_NAME) {
+		tags->name = 257 * tags->name + (guchar)byte;
+	}
+	tags->last = byte;
 }
 
 static bool part_is_whole(unzFile zip, int64_t *cells)
 {
-	static const GMarkupParser parser = {.start_element = count_cell};
-	g_autoptr(GMarkupParseContext) context = g_markup_parse_context_new(&parser, 0, cells, NULL);
+	Tags tags = {0};
 	char block[65536];
 	int size = -1;
 
 	if (unzOpenCurrentFile(zip) != UNZ_OK)
 		return false;
-	while ((size = unzReadCurrentFile(zip, block, sizeof(block))) > 0 &&
-	       g_markup_parse_context_parse(context, block, size, NULL))
-		;
-	return unzCloseCurrentFile(zip) == UNZ_OK && size == 0 &&
-	       g_markup_parse_context_end_parse(context, NULL);
+	while (!tags.broken && (size = unzReadCurrentFile(zip, block, sizeof(block))) > 0)
+		for (int i = 0; i < size; i++)
+			read_byte(&tags, block[i]);
+	*cells += tags.cells;
+	return unzCloseCurrentFile(zip) == UNZ_OK && size == 0 && !tags.broken && tags.roots == 1 &&
+	       !tags.depth && tags.place == IN_TEXT;
 }
 
 bool xlsx_is_whole(const char *path, int64_t cells)

@@ -112,7 +112,7 @@ static void desk_tell(Operator *base, const Notice *notice)
 	} else if (notice->kind == NOTICE_POWERED || notice->kind == NOTICE_SAFE_TO_UNPLUG) {
 		desk->lit = notice->kind == NOTICE_POWERED;
 		merge(desk, json_pack("{ss}", "power", desk->lit ? "on" : "off"));
-	} else {
+	} else if (notice->kind != NOTICE_SCANNING) {
 		add_notice(desk, notice);
 	}
 }

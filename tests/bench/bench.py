@@ -108,7 +108,7 @@ def program(folder: Path) -> None:
     figure("memory while inspecting", megabytes, "MB")
     oledqc.open_lot("KEYS", "--virtual")
     with serving(oledqc, "--virtual") as station:
-        station.post("/api/inspect", id="KEYS")
+        station.post("/api/lot/inspect", id="KEYS")
         waits = []
         for _ in range(40):
             prompt = station.prompt()

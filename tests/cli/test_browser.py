@@ -5,7 +5,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from conftest import N096, SOURCE, faults
+from conftest import N096, SOURCE, VIRTUAL, faults
 from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.chrome.service import Service
@@ -225,3 +225,64 @@ def test_the_fixture_page_says_what_to_look_at(oledqc, browser):
         assert "clean the socket" in browser.text()
         browser.audit("fixture")
     browser.sees("No connection")
+
+
+def test_the_rarer_prompts(oledqc, browser):
+    oledqc.open_lot("L1", "--virtual")
+    trouble = faults("no-sensors", "1:no-response", "2:no-response", "3:no-response")
+    with serving(oledqc, "--virtual", *trouble) as station:
+        station.post("/api/lot/inspect", id="L1", serials=True)
+        browser.driver.get(station.url)
+        seen = set()
+        while (prompt := station.prompt())["kind"] != "repeated-failure":
+            if prompt["kind"] not in seen:
+                browser.until(lambda: "Opening" not in browser.text() and "Measuring" not in browser.text())
+                browser.sees("Lot L1")
+                browser.audit("prompt-" + prompt["kind"])
+            seen.add(prompt["kind"])
+            answer = {"serial": "text", "no-contact": "defect"}.get(prompt["kind"], "pass")
+            station.answer(answer, text=f"S{prompt['id']}", code="no-response")
+        browser.sees("fixture")
+        browser.audit("prompt-repeated-failure")
+        assert seen == {"room", "serial", "unit", "no-contact"}
+
+
+def test_a_suspect_line_is_shown_to_the_inspector(oledqc, browser):
+    oledqc.open_lot("L-1001", "--virtual")
+    with serving(oledqc, "--virtual", "--operator", "First shift", "--line-scan", *faults("open-row=17")) as station:
+        browser.driver.get(station.url)
+        browser.sees("Open lots")
+        browser.tab_to("Start")
+        browser.type(Keys.ENTER)
+        browser.sees("Take unit 1")
+        browser.audit("take")
+        browser.type(Keys.ENTER)
+        browser.sees("1 of 9:")
+        browser.audit("look")
+        browser.pass_patterns()
+        browser.sees("row 17 is open")
+        browser.audit("suspect")
+        browser.type("2")
+        browser.sees("Take unit 2")
+        assert "FAIL" in browser.text()
+
+
+def test_reports_and_a_live_burn_in(oledqc, browser):
+    oledqc.open_lot("L1", "--virtual")
+    oledqc.run("lot", "record", "L1", "--major", 1, "--minor", 0, "--virtual")
+    with serving(oledqc, "--virtual") as station:
+        browser.driver.get(station.url + "#/reports")
+        browser.sees("Download workbook")
+        report = "return document.querySelector('iframe').contentDocument.body?.innerText ?? ''"
+        browser.until(lambda: "12500" in browser.driver.execute_script(report))
+        browser.audit("reports")
+        browser.tab_to("Download workbook")
+        browser.type(Keys.ENTER)
+        browser.until((oledqc.folder / "suppliers.xlsx").exists)
+
+        browser.driver.get(station.url + "#/burnins")
+        browser.sees("no burn-in yet")
+        oledqc.run("burnin", "run", "short-screen", "--id", "B1", "--module", N096, *VIRTUAL, "--sockets", 2, *faults("2:drift=-60%"), status=1)
+        browser.sees("too far from its baseline")
+        assert len(browser.driver.find_elements(By.CSS_SELECTOR, "svg.chart path[fill=none]")) == 2
+        browser.audit("burn-in")

@@ -3,8 +3,8 @@ import { address, get } from "./api.js";
 import { badge, card, el, fill, table } from "./dom.js";
 
 const REFRESH_MS = 5000;
-const COLOURS = ["#1f6fb2", "#b85c00", "#2e8b57", "#8a4fbf", "#c0392b", "#0f7f85", "#7a6a2f", "#556575"];
-const [WIDTH, HEIGHT, LEFT, BOTTOM] = [900, 220, 50, 185];
+const COLOURS = ["#6cc0ff", "#ffb454", "#5fe08f", "#cfa6ff", "#ff8f85", "#5fdde3", "#e3d97a", "#c3cfdb"];
+const [WIDTH, HEIGHT, LEFT, BOTTOM] = [900, 225, 55, 185];
 
 /** @param {string} tag @param {Record<string, string | number>} attributes @param {...(Node | string)} children */
 function svg(tag, attributes, ...children) {
@@ -16,8 +16,8 @@ function svg(tag, attributes, ...children) {
 
 /** Steps of 1, 2 or 5 times a power of ten, from 0 to at least `highest`. @param {number} highest */
 function ticks(highest) {
-	const power = 10 ** Math.floor(Math.log10(highest / 5));
-	const step = power * ([1, 2, 5].find((each) => each * power * 5 >= highest) ?? 10);
+	const power = 10 ** Math.floor(Math.log10(highest / 8));
+	const step = power * ([1, 2, 5].find((each) => each * power * 8 >= highest) ?? 10);
 	return Array.from({ length: Math.ceil(highest / step) + 1 }, (_, index) => Number((index * step).toPrecision(6)));
 }
 
@@ -31,7 +31,7 @@ function chart({ columns, rows }, hours) {
 	const y = (/** @type {number} */ value) => BOTTOM - (value / up[up.length - 1]) * (BOTTOM - 10);
 	const path = (/** @type {string} */ key) => rows.map((row, index) => (row[key] === null ? "" : `${index && rows[index - 1][key] !== null ? "L" : "M"}${x(Number(row.hours))} ${y(Number(row[key]))}`)).join("");
 	return svg("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": "Panel current in mA, by hours", class: "chart" },
-		...up.flatMap((value) => [svg("path", { d: `M${LEFT} ${y(value)}H${WIDTH - 20}`, stroke: "#c9d1d9" }), svg("text", { x: LEFT - 6, y: y(value) + 4, "text-anchor": "end" }, `${value} mA`)]),
+		...up.flatMap((value) => [svg("path", { d: `M${LEFT} ${y(value)}H${WIDTH - 20}`, stroke: "#3a4a5c" }), svg("text", { x: LEFT - 6, y: y(value) + 4, "text-anchor": "end" }, `${value} mA`)]),
 		...across.map((value) => svg("text", { x: x(value), y: BOTTOM + 16, "text-anchor": "middle" }, `${value} h`)),
 		...series.flatMap(({ key, title }, index) => [
 			svg("path", { d: path(key), fill: "none", "stroke-width": 2, stroke: COLOURS[index % COLOURS.length] }),

@@ -16,7 +16,7 @@ function progress({ busy, job, prompt, outcome }) {
 	if (outcome.kind !== "checked") return verdictBanner("fixture", "FIXTURE ERROR", sentence(outcome.message));
 	return [
 		outcome.passed ? verdictBanner("good", "FIT FOR USE", "Every check that was made passed.") : verdictBanner("fixture", "NOT FIT FOR USE", "Mend the first failure below, then check again."),
-		card("Checks", table(["Check", "Result", "Found"], [...outcome.checks].sort((a, b) => Number(b.result === "fail") - Number(a.result === "fail")).map((item) => [item.name, badge(item.result), item.detail]))),
+		card("Checks", table(["Check", "Result", "Found"], [...outcome.checks].sort((a, b) => Number(b.result === "failed") - Number(a.result === "failed")).map((item) => [item.name, badge(item.result), item.detail]))),
 	];
 }
 

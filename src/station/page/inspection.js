@@ -37,7 +37,7 @@ function side({ tally, prompt, notices }) {
 			el("p.done", {}, el("strong", {}, tally.units_done), ` of ${tally.units_due} done`, tally.classes.some((each) => each.sample === 2) && " (2nd sample)"),
 			el("progress", { max: tally.units_due, value: tally.units_done, "aria-hidden": "true" }),
 			el("div.counts", {}, tally.classes.map(classTally))),
-		unit && el("section", { "aria-label": "Currents" }, readings.length ? readings.map((reading) => gauge(reading, unit)) : el("p.quiet", {}, "Reading the currents…")),
+		unit && (readings.length > 0 || !prompt?.ready) && el("section", { "aria-label": "Currents" }, readings.length ? readings.map((reading) => gauge(reading, unit)) : el("p.quiet", {}, "Reading the currents…")),
 		unit && [...new Set(unit.defects.map((defect) => defect.title))].map((title) => el("p.notice.bad", {}, `Noted: ${title}`)),
 		notices.map((notice) => el(`p.notice${notice.warning ? ".warning" : ""}`, {}, notice.text)),
 	];

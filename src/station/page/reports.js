@@ -7,7 +7,7 @@ export function reportsView(station) {
 	const frame = el("iframe.report", { title: "The report" });
 	const downloads = el("div.actions");
 	const filters = el("form.filters", { onchange: load, onsubmit: (/** @type {Event} */ event) => event.preventDefault() },
-		choice("Report", "report", [["suppliers", "Supplier comparison"], ["lots", "Lot register"]]),
+		choice("Report", "report", [["suppliers", "Suppliers"], ["lots", "Lot register"]]),
 		choice("Supplier", "supplier", [["", "All"], ...station.suppliers.map((name) => [name, name])]),
 		choice("Part", "part", [["", "All"], ...station.modules.map((each) => [each.part, each.part])]),
 		field("Received from", "from", { type: "date" }),
