@@ -27,16 +27,16 @@ static void reap(Run *run)
 void hook_call(Run *run, const char *event, int socket, const char *detail)
 {
 	const Burnin *burnin = run->burnin;
-	const BurninUnit *unit = socket ? &burnin->units[socket - 1] : NULL;
+	const BurninUnit *unit = &burnin->units[MAX(socket, 1) - 1];
 	g_autofree char *number = socket ? g_strdup_printf("%d", socket) : NULL;
 	g_autofree char *hours = g_strdup_printf(
-		"%.3f", (double)(unit ? unit->latest.powered_ns : burnin_powered_ns(burnin)) / NS_PER_HOUR);
+		"%.3f", (double)(socket ? unit->latest.powered_ns : burnin_powered_ns(burnin)) / NS_PER_HOUR);
 	const char *const details[][2] = {
 		{"OLEDQC_EVENT", event},
 		{"OLEDQC_BURNIN", burnin->code},
-		{"OLEDQC_VERDICT", burnin_verdict_names[unit ? unit->verdict : burnin->verdict]},
+		{"OLEDQC_VERDICT", burnin_verdict_names[socket ? unit->verdict : burnin->verdict]},
 		{"OLEDQC_SOCKET", number},
-		{"OLEDQC_SERIAL", unit ? unit->serial : NULL},
+		{"OLEDQC_SERIAL", socket ? unit->serial : NULL},
 		{"OLEDQC_DETAIL", detail},
 		{"OLEDQC_POWERED_HOURS", hours},
 		{"OLEDQC_SIMULATED", burnin->simulated ? "1" : "0"},

@@ -44,8 +44,10 @@ struct Run {
 	GArray *hooks; /* GPid of those still running */
 };
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): it declares `berth` */
 #define FOR_EACH_BERTH(berth, run) \
 	for (Berth *berth = (run)->berths; berth < (run)->berths + (run)->burnin->unit_count; berth++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static inline bool berth_is_live(const Berth *berth)
 {

@@ -7,13 +7,13 @@
 
 static void announce(Run *run, const BurninEvent *event)
 {
+	Happening kind = event->kind;
+	bool is_end = kind >= HAPPENED_PASS && kind <= HAPPENED_ERROR && !event->socket;
+
 	run->host->tell_event(run->host, run->burnin, event);
-	if (event->kind == HAPPENED_WAIT || event->kind == HAPPENED_DROPOUT)
-		hook_call(run, happening_names[event->kind], event->socket, event->detail);
-	else if (event->kind >= HAPPENED_PASS && event->kind <= HAPPENED_ERROR && !event->socket)
-		hook_call(run, "end", 0, event->detail);
-	else if (event->kind == HAPPENED_FAIL || event->kind == HAPPENED_ERROR)
-		hook_call(run, happening_names[event->kind], event->socket, event->detail);
+	if (is_end || kind == HAPPENED_FAIL || kind == HAPPENED_ERROR || kind == HAPPENED_WAIT ||
+	    kind == HAPPENED_DROPOUT)
+		hook_call(run, is_end ? "end" : happening_names[kind], event->socket, event->detail);
 }
 
 bool run_record(Run *run, BurninEvent event, GError **error)

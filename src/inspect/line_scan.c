@@ -131,7 +131,7 @@ static bool examine(Scan *scan, Axis axis, int line, double usual_na)
 
 static void scan_columns(Scan *scan, int64_t window_ns)
 {
-	double currents_na[LINE_LIMIT], lit_na[LINE_LIMIT];
+	double currents_na[LINE_LIMIT] = {0}, lit_na[LINE_LIMIT];
 	int count = scan->shown->width, lit = 0;
 
 	walk(scan, AXIS_COLUMN, window_ns, currents_na);
@@ -186,7 +186,7 @@ static void scan_rows(Scan *scan, int64_t window_ns)
 {
 	const int count = scan->shown->height;
 	const double mean_na = scan->rise_na / count;
-	double currents_na[LINE_LIMIT];
+	double currents_na[LINE_LIMIT] = {0};
 	bool is_open[LINE_LIMIT] = {0}, is_odd[ROW_GROUPS];
 
 	walk(scan, AXIS_ROW, window_ns, currents_na);

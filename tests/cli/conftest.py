@@ -18,8 +18,9 @@ class Program:
         self.folder = folder
         self.db = folder / "qc.db"
         self.env = {name: value for name, value in os.environ.items() if not name.startswith(("XDG_", "OLEDQC_"))}
-        self.env.update(HOME=str(folder), OLEDQC_DB=str(self.db), OLEDQC_DATA=str(SOURCE),
-                        XDG_CONFIG_DIRS=str(folder / "etc"))
+        self.env.update(
+            HOME=str(folder), OLEDQC_DB=str(self.db), OLEDQC_DATA=str(SOURCE), XDG_CONFIG_DIRS=str(folder / "etc")
+        )
 
     def argv(self, *words):
         return [str(BUILD / "oledqc"), *map(str, words)]
@@ -30,8 +31,16 @@ class Program:
 
     def run(self, *words, status=0, keys="", **options):
         """`status` is the exit code that it must give, or None for any; `keys` is its standard input."""
-        done = subprocess.run(self.argv(*words), cwd=self.folder, env=self.env, input=keys, text=True,
-                              capture_output=True, timeout=300, **options)
+        done = subprocess.run(
+            self.argv(*words),
+            cwd=self.folder,
+            env=self.env,
+            input=keys,
+            text=True,
+            capture_output=True,
+            timeout=300,
+            **options
+        )
         for sign_of_a_bug in ("Sanitizer", "runtime error", "CRITICAL", "WARNING **"):
             assert sign_of_a_bug not in done.stderr, done.stderr
         assert status is None or done.returncode == status, done.stdout[-2000:] + done.stderr[-2000:]

@@ -56,7 +56,8 @@ class Browser:
         ActionChains(self.driver).send_keys(*keys).perform()
 
     def tab_to(self, words):
-        label = "const at = document.activeElement; return at.matches('main, body') ? '' : (at.closest('label') ?? at).innerText"
+        label = """const at = document.activeElement;
+            return at.matches('main, body') ? '' : (at.closest('label') ?? at).innerText"""
         for _ in range(40):
             self.type(Keys.TAB)
             if self.driver.execute_script(label).strip().startswith(words):
@@ -282,7 +283,20 @@ def test_reports_and_a_live_burn_in(oledqc, browser):
 
         browser.driver.get(station.url + "#/burnins")
         browser.sees("no burn-in yet")
-        oledqc.run("burnin", "run", "short-screen", "--id", "B1", "--module", N096, *VIRTUAL, "--sockets", 2, *faults("2:drift=-60%"), status=1)
+        oledqc.run(
+            "burnin",
+            "run",
+            "short-screen",
+            "--id",
+            "B1",
+            "--module",
+            N096,
+            *VIRTUAL,
+            "--sockets",
+            2,
+            *faults("2:drift=-60%"),
+            status=1,
+        )
         browser.sees("too far from its baseline")
         assert len(browser.driver.find_elements(By.CSS_SELECTOR, "svg.chart path[fill=none]")) == 2
         browser.audit("burn-in")

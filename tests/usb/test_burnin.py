@@ -35,7 +35,8 @@ def test_nobody_there_means_no_verdict_and_no_power(tmp_path):
 def test_a_full_disk_ends_in_an_ordered_power_down(tmp_path):
     station = Station(tmp_path, device())
     station.run("burnin", "list")
-    full = "CREATE TRIGGER full BEFORE INSERT ON burnin_sample WHEN NEW.step_ms > 1e5 BEGIN SELECT RAISE(FAIL, 'full'); END"
+    full = """CREATE TRIGGER full BEFORE INSERT ON burnin_sample WHEN NEW.step_ms > 1e5
+        BEGIN SELECT RAISE(FAIL, 'full'); END"""
     sqlite3.connect(station.db).execute(full)
     assert station.json(*run(station, "show all-on for 9 min", "--unattended"), status=3)["samples"] == 1
     assert_safe(station.report())
