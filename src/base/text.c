@@ -140,11 +140,13 @@ char *text_match_key(const char *text)
 	g_autofree char *clean = text_clean(text);
 	g_autofree char *compatible = g_utf8_normalize(clean, -1, G_NORMALIZE_NFKC);
 	g_autofree char *folded = g_utf8_casefold(compatible, -1);
-	g_autofree char *composed = g_utf8_normalize(folded, -1, G_NORMALIZE_NFKC);
-	GString *key = g_string_new(composed);
+	char *key = g_utf8_normalize(folded, -1, G_NORMALIZE_NFKC), *kept = key;
 
-	g_string_replace(key, " ", "", 0);
-	return g_string_free(key, FALSE);
+	for (const char *at = key; *at; at++)
+		if (*at != ' ')
+			*kept++ = *at;
+	*kept = '\0';
+	return key;
 }
 
 static int name_letter(char c)

@@ -7,6 +7,9 @@
 #include "lot/logbook.h"
 #include "lot/tally.h"
 
+/* Past this the file is the wrong one, and each unknown part costs a search of the profiles. */
+#define BAD_ROW_LIMIT 1000
+
 /* A row whose values have been read. */
 typedef struct {
 	const LogRow *row;
@@ -341,6 +344,8 @@ static void add_rows(Import *import, const GArray *rows)
 	Entry entry;
 
 	FOR_EACH (const LogRow, row, rows) {
+		if (import->bad_rows->len == BAD_ROW_LIMIT)
+			break;
 		if (read_entry(import, row, &entry, &cause))
 			g_array_append_val(entries, entry);
 		else
@@ -348,7 +353,8 @@ static void add_rows(Import *import, const GArray *rows)
 	}
 	put_in_date_order(entries);
 	FOR_EACH (const Entry, next, entries)
-		if (store_check(import->store, NULL) && !add_entry(import, next, &cause))
+		if (import->bad_rows->len < BAD_ROW_LIMIT && store_check(import->store, NULL) &&
+		    !add_entry(import, next, &cause))
 			note_bad_row(import, next->row, &cause);
 	g_array_sort(import->bad_rows, by_line);
 	FOR_EACH (const BadRow, bad, import->bad_rows)
@@ -380,6 +386,8 @@ bool lot_import(Store *store, const char *bytes, size_t size, const ImportOption
 		return fail_with(error, g_steal_pointer(&cause));
 	return !bad_rows->len ||
 	       fail(error, ERROR_INPUT,
-		    "%u bad row%s; nothing was imported. Correct %s and import the file again", bad_rows->len,
-		    plural_s(bad_rows->len), bad_rows->len == 1 ? "it" : "them");
+		    "%u bad row%s%s; nothing was imported. Correct %s and import the file again",
+		    bad_rows->len, plural_s(bad_rows->len),
+		    bad_rows->len == BAD_ROW_LIMIT ? ", and the rest was not checked" : "",
+		    bad_rows->len == 1 ? "it" : "them");
 }

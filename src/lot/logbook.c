@@ -9,6 +9,11 @@
 
 #define HEADER_WITHIN_ROWS 30
 #define COLUMN_LIMIT 1000
+/* A spreadsheet may save all of its 1,048,576 rows, empty or not. */
+#define LINE_LIMIT 1100000
+/* Unicode's normal forms take quadratic time on a run of accents. */
+#define HEADING_LIMIT_BYTES 200
+#define VALUE_LIMIT_BYTES 1000
 
 /* In lower case, letters only. Where two columns could be one field, the earlier name here wins. */
 static const char *const synonyms[FIELD_COUNT] = {
@@ -59,8 +64,11 @@ typedef struct {
 /* A spreadsheet guards a code such as 00417 as ="00417" or '00417. */
 static const char *keep_cell(GStringChunk *strings, const char *bytes, size_t size)
 {
+	if (!size)
+		return "";
+
 	g_autofree char *raw = g_strndup(bytes, size);
-	g_autofree char *clean = text_clean(raw ? raw : "");
+	g_autofree char *clean = text_clean(raw);
 	size_t length = strlen(clean);
 
 	if (length >= 3 && g_str_has_prefix(clean, "=\"") && clean[length - 1] == '"')
@@ -114,6 +122,8 @@ static GArray *split(const char *text, char separator, guint record_limit, GStri
 
 	g_array_set_clear_func(splitter.records, record_clear);
 	csv_init(&parser, CSV_REPALL_NL);
+	/* Its buffer grows by this much at a time. */
+	csv_set_blk_size(&parser, strlen(text) / 16 + 128);
 	csv_set_delim(&parser, (unsigned char)separator);
 	for (; *text && splitter.records->len < record_limit; splitter.line++) {
 		size_t length = strcspn(text, "\n");
@@ -128,21 +138,19 @@ static GArray *split(const char *text, char separator, guint record_limit, GStri
 	return splitter.records;
 }
 
-/* How well a heading names a field: its place among the synonyms, or -1. Units in brackets do not count. */
-static int heading_rank(const char *heading, Field field)
+/* A heading as the synonyms are spelt; empty where it can be none of them. Units in brackets do not count. */
+static char *heading_key(const char *heading)
 {
-	g_autofree char *key = text_match_key(heading);
-	g_auto(GStrv) names = g_strsplit(synonyms[field], " ", -1);
-	char *kept = key;
+	char *key = text_match_key(strlen(heading) <= HEADING_LIMIT_BYTES ? heading : ""), *kept = key;
 
 	/* A rate is no count. */
 	if (strchr(key, '%') || strstr(key, "ppm"))
-		return -1;
+		*key = '\0';
 	for (const char *at = key; *at && *at != '(' && *at != '['; at++)
 		if (!g_ascii_ispunct(*at))
 			*kept++ = *at;
 	*kept = '\0';
-	return text_find(key, (const char *const *)names);
+	return key;
 }
 
 typedef struct {
@@ -155,15 +163,19 @@ typedef struct {
 
 static Header read_header(const Record *record)
 {
+	g_autoptr(GPtrArray) keys = g_ptr_array_new_with_free_func(g_free);
 	Header header = {.twice = -1};
 
+	for (guint column = 0; column < record->cells->len; column++)
+		g_ptr_array_add(keys, heading_key(record->cells->pdata[column]));
 	for (Field field = 0; field < FIELD_COUNT; field++) {
+		g_auto(GStrv) names = g_strsplit(synonyms[field], " ", -1);
 		int best = G_MAXINT;
 		bool tied = false;
 
 		header.columns[field] = -1;
 		for (guint column = 0; column < record->cells->len; column++) {
-			int rank = heading_rank(record->cells->pdata[column], field);
+			int rank = text_find(keys->pdata[column], (const char *const *)names);
 
 			if (rank < 0 || rank > best)
 				continue;
@@ -253,6 +265,16 @@ static bool has_split_size(const Record *record, const Header *header, const Rec
 	       strspn(next, "0123456789") == 3 && (*next == '0' || record->cells->len > headings->cells->len);
 }
 
+static void drop_long_values(LogRow *row)
+{
+	for (Field field = 0; field < FIELD_COUNT; field++) {
+		if (!row->fields[field] || strlen(row->fields[field]) <= VALUE_LIMIT_BYTES)
+			continue;
+		row->fields[field] = NULL;
+		row->flaw = "a value in it is over " G_STRINGIFY(VALUE_LIMIT_BYTES) " bytes; shorten it";
+	}
+}
+
 static void add_row(Logbook *logbook, const Record *record, const Header *header, const Record *headings)
 {
 	LogRow row = {.line = record->line};
@@ -265,6 +287,7 @@ static void add_row(Logbook *logbook, const Record *record, const Header *header
 	}
 	if (!filled_width(record) || like_header >= REQUIRED_FIELDS || is_total(record, &row))
 		return;
+	drop_long_values(&row);
 	if (record->swallows_rows)
 		row.flaw = "a quote in it runs on over the next rows; remove it, or double it inside a "
 			   "quoted value";
@@ -286,8 +309,22 @@ static void note_ignored_columns(Logbook *logbook, const Header *header, const R
 	}
 }
 
+static bool check_length(const char *text, GError **error)
+{
+	int lines = 0;
+
+	for (; *text && lines <= LINE_LIMIT; text++)
+		lines += *text == '\n' || !text[1];
+	return lines <= LINE_LIMIT ||
+	       fail(error, ERROR_INPUT,
+		    "the file has over %d lines; split it, and import the oldest part first", LINE_LIMIT);
+}
+
 Logbook *logbook_parse(const char *text, GError **error)
 {
+	if (!check_length(text, error))
+		return NULL;
+
 	Header header = find_header(text);
 
 	if (!check_header(&header, error))

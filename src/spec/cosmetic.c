@@ -81,18 +81,17 @@ static bool add_counted_rule(Criterion *criterion, const char *text, GError **er
 static void read_rules(IniSection *section, const char *key, Criterion *criterion)
 {
 	g_autofree char *lower = g_ascii_strdown(text_or(ini_lines(section, key, OPTIONAL), ""), -1);
-	g_autoptr(GString) plain = g_string_new(lower);
+	g_auto(GStrv) lines = text_split(lower, "\n");
 	GError *cause = NULL;
 
-	g_string_replace(plain, "≤", "<=", 0);
-
-	g_auto(GStrv) lines = text_split(plain->str, "\n");
-
 	for (char **line = lines; *line && !cause; line++) {
+		g_autoptr(GString) plain = g_string_new(*line);
+
+		g_string_replace(plain, "≤", "<=", 0);
 		if (g_str_equal(key, "ignore"))
-			add_rule(criterion, ANY_NUMBER, *line, &cause);
+			add_rule(criterion, ANY_NUMBER, plain->str, &cause);
 		else
-			add_counted_rule(criterion, *line, &cause);
+			add_counted_rule(criterion, plain->str, &cause);
 	}
 	ini_reject_error(section, key, &cause);
 }

@@ -57,9 +57,9 @@ static bool parse_step(const char *text, Step *step, GError **error)
 
 static void read_sequence(IniSection *section, const char *key, Sequence *sequence)
 {
-	/* A comma before a digit is a decimal mark. */
-	g_auto(GStrv) items =
-		g_regex_split_simple("[,;](?!\\d)|\\n", text_or(ini_lines(section, key, REQUIRED), ""), 0, 0);
+	/* A comma before a digit is a decimal mark. Raw, or the whole text is checked again at each match. */
+	g_auto(GStrv) items = g_regex_split_simple(
+		"[,;](?!\\d)|\\n", text_or(ini_lines(section, key, REQUIRED), ""), G_REGEX_RAW, 0);
 	GError *cause = NULL;
 
 	for (char **item = items; *item && !cause; item++) {
