@@ -170,5 +170,6 @@ lint-flags:
 
 .PHONY: check-counted lint-flags
 
+include tests/faults/faults.am
 include tests/usb/usb.am
 include tests/bench/bench.am
