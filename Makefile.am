@@ -171,5 +171,6 @@ lint-flags:
 .PHONY: check-counted lint-flags
 
 include tests/faults/faults.am
+include tests/fuzz/fuzz.am
 include tests/usb/usb.am
 include tests/bench/bench.am

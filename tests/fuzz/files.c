@@ -1,0 +1,137 @@
+/* The parsers of files and scans. What one accepts is also put to its first use. */
+#include "base/list.h"
+#include "base/text.h"
+#include "display/controller.h"
+#include "lot/import.h"
+#include "lot/label.h"
+#include "lot/logbook.h"
+#include "spec/pattern.h"
+#include "spec/settings.h"
+#include "spec/setup.h"
+#include "targets.h"
+
+static char *text_of(const GString *input, GError **error)
+{
+	return text_decode(input->str, input->len, NULL, error);
+}
+
+static void describe_criteria(const Criteria *criteria)
+{
+	for (const Criterion *criterion = criteria->items; criterion < criteria->items + criteria->count;
+	     criterion++)
+		for (int i = 0; i < criterion->rule_count; i++)
+			g_free(cosmetic_rule_text(criterion, &criterion->rules[i]));
+}
+
+bool fuzz_profile(const GString *input, GError **error)
+{
+	g_autofree char *text = text_of(input, error);
+	g_autoptr(Profile) profile = text ? profile_from_text("fuzz", "fuzz.ini", text, error) : NULL;
+
+	if (!profile || !controller_check_profile(profile, error))
+		return false;
+	describe_criteria(&profile->criteria);
+	for (Supply supply = 0; supply < SUPPLY_COUNT; supply++) {
+		g_free(sequence_text(&profile->supply[supply].power_up));
+		g_free(sequence_text(&profile->supply[supply].power_down));
+	}
+	return true;
+}
+
+bool fuzz_wiring(const GString *input, GError **error)
+{
+	g_autofree char *text = text_of(input, error);
+	g_autoptr(Wiring) wiring = text ? wiring_from_text("fuzz", "fuzz.ini", text, error) : NULL;
+	Setup setup;
+
+	return wiring && setup_choose(&setup, usual_profile(), wiring, NULL, NULL, error);
+}
+
+/* A made-up path must not lead the fuzzer out of its own folder. */
+static bool stays_in_folder(const char *text, GError **error)
+{
+	g_autoptr(Ini) ini = ini_from_text("fuzz.ini", text, error);
+
+	for (IniSection *section = NULL; ini && (section = ini_next_section(ini, "pattern", section));)
+		if (strchr(text_or(ini_string(section, "image", OPTIONAL), ""), '/'))
+			return fail(error, ERROR_INPUT, "the picture is in another folder");
+	return ini;
+}
+
+bool fuzz_patterns(const GString *input, GError **error)
+{
+	/* Small and odd, since drawing is most of the work; grey, so that ramps are drawn. */
+	static const Profile panel = {.width = 17, .height = 9, .grey_levels = 16};
+	g_autofree char *text = text_of(input, error);
+	g_autoptr(PatternSet) set = text && stays_in_folder(text, error)
+					    ? patterns_from_text("fuzz.ini", text, &panel, error)
+					    : NULL;
+
+	for (int i = 0; set && i < patterns_count(set); i++)
+		g_assert_true(patterns_at(set, i)->look_for &&
+			      patterns_at(set, i)->frame->width == panel.width);
+	return set;
+}
+
+bool fuzz_picture(const GString *input, GError **error)
+{
+	static const Profile panel = {.width = 16, .height = 8, .grey_levels = 2};
+	g_autofree Frame *frame = frame_decode_image(input, &panel, error);
+
+	return frame;
+}
+
+bool fuzz_settings(const GString *input, GError **error)
+{
+	put_file("settings.ini", input->str, input->len);
+	g_setenv("OLEDQC_SETTINGS", "settings.ini", TRUE);
+
+	g_autoptr(Settings) settings = settings_load(error);
+
+	return settings;
+}
+
+/* Without profiles and a database, which makes it far faster than the whole import. */
+bool fuzz_logbook(const GString *input, GError **error)
+{
+	g_autofree char *text = text_of(input, error);
+	g_autoptr(Logbook) logbook = text ? logbook_parse(text, error) : NULL;
+	Label time;
+	int size;
+
+	if (!logbook)
+		return false;
+	FOR_EACH (const LogRow, row, logbook->rows) {
+		if (date_parse(text_or(row->fields[FIELD_DATE], ""), DATE_ORDER_UNKNOWN, &time, NULL))
+			g_assert_cmpint(timestamp_to_unix_us(time.text), >=, 0);
+		logbook_count(FIELD_SIZE, text_or(row->fields[FIELD_SIZE], ""), 1, LOT_SIZE_LIMIT, &size,
+			      NULL);
+	}
+	return true;
+}
+
+/* A dry run makes every insertion, and then leaves the database empty for the next input. */
+bool fuzz_import(const GString *input, GError **error)
+{
+	static Store *store;
+	g_autoptr(ImportSummary) summary = import_summary_new();
+
+	if (!store)
+		store = store_open("import.db", STORE_WRITE, "fuzz", NULL);
+	g_assert_nonnull(store);
+	return lot_import(store, input->str, input->len, &(ImportOptions){.dry_run = true}, summary, error);
+}
+
+bool fuzz_label(const GString *input, GError **error)
+{
+	g_auto(CartonLabel) label = {0};
+
+	if (!carton_label_parse(input->str, &label, error))
+		return false;
+	for (LabelField field = 0; field < LABEL_FIELD_COUNT; field++) {
+		g_autofree char *clean = label.fields[field] ? text_clean(label.fields[field]) : NULL;
+
+		g_assert_cmpstr(label.fields[field], ==, clean);
+	}
+	return true;
+}
