@@ -5,8 +5,9 @@ import tempfile
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-# For LSAN_OPTIONS.
-LIBRARY_LEAKS = f"print_suppressions=0:suppressions='{Path(__file__).with_name('leaks.supp')}'"
+# For LSAN_OPTIONS. The check is a quarter of a short run's time, and other tests make it for undisturbed runs.
+NO_LEAK_CHECK = "detect_leaks=0"
+OUR_LEAKS_ONLY = f"print_suppressions=0:suppressions='{Path(__file__).with_name('leaks.supp')}'"
 
 
 @contextmanager

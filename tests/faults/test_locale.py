@@ -10,7 +10,7 @@ import pytest
 
 sys.path.append(str(Path(__file__).resolve().parents[1]))
 from cli.conftest import SUPPLIER, VIRTUAL, Program, faults  # noqa: E402
-from faults.evidence import LIBRARY_LEAKS, copy_of, records  # noqa: E402
+from faults.evidence import NO_LEAK_CHECK, copy_of, records  # noqa: E402
 
 # Turkish has the decimal comma, and an I whose lower case is not i.
 LOCALE = "tr_TR.UTF-8"
@@ -52,7 +52,7 @@ def without_now(text):
 
 def results(folder, **env):
     oledqc = Program(folder)
-    oledqc.env.update({"LC_ALL": "C", "TZ": "UTC0", "LSAN_OPTIONS": LIBRARY_LEAKS, **env})
+    oledqc.env.update({"LC_ALL": "C", "TZ": "UTC0", "LSAN_OPTIONS": NO_LEAK_CHECK, **env})
     (folder / "log.csv").write_text(LOG)
     found = {}
     for status, *words in COMMANDS:

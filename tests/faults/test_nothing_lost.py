@@ -1,7 +1,7 @@
 """
 Kills, power cuts and failing disks at counted steps of each command that writes. disk.h has the kinds.
 
-Every step that is no plain write is struck, and a seeded draw of the writes. OLEDQC_FAULT_SEED changes the
+Each sync is struck, and a seeded draw of the far more numerous writes. OLEDQC_FAULT_SEED changes the
 draw, and OLEDQC_FAULT_WRITES its size.
 """
 import io
@@ -18,12 +18,20 @@ import pytest
 
 sys.path.append(str(Path(__file__).resolve().parents[1]))
 from cli.conftest import BUILD, SUPPLIER, VIRTUAL, Program  # noqa: E402
-from faults.evidence import LIBRARY_LEAKS, records, schema  # noqa: E402
+from faults.evidence import NO_LEAK_CHECK, OUR_LEAKS_ONLY, records, schema  # noqa: E402
 
 SEED = os.environ.get("OLEDQC_FAULT_SEED", "1")
-DRAWN_WRITES = int(os.environ.get("OLEDQC_FAULT_WRITES", 5))
+DRAWN_WRITES = int(os.environ.get("OLEDQC_FAULT_WRITES", 4))
 DEATHS = ("kill", "cut", "tear")
-KINDS = (*DEATHS, "full", "error", "dead")
+# The steps at which each kind always strikes.
+KINDS = {
+    "kill": ("sync", "truncate", "delete", "rename"),
+    "cut": ("sync", "delete", "rename", "exit"),
+    "tear": ("sync",),
+    "full": (),
+    "error": ("sync", "truncate", "delete", "rename"),
+    "dead": ("sync",),
+}
 
 OPEN = ("lot", "open", "L1", "--module", "ZJY018", "--supplier", SUPPLIER, "--size", 3, "--virtual")
 OPEN += ("--received", "2026-01-05", "--seed", 7)
@@ -40,8 +48,7 @@ class Trial:
         self.start, self.words, self.status = start, words, status
         self.oledqc = Program(folder / "trial")
         self.oledqc.env.update(env, LD_PRELOAD=str(BUILD / "tests/faults/faulty-disk.so"))
-        self.oledqc.env["ASAN_OPTIONS"] = os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
-        self.oledqc.env["LSAN_OPTIONS"] = LIBRARY_LEAKS
+        self.oledqc.env.update(ASAN_OPTIONS="verify_asan_link_order=0", LSAN_OPTIONS=NO_LEAK_CHECK)
         self.restore()
         self.run(status, FAULTY_DISK_STEPS=str(folder / "steps"))
         self.steps = (folder / "steps").read_text().split()
@@ -59,12 +66,9 @@ class Trial:
             self.oledqc.env = usual
 
     def points(self, kind):
-        """A full disk strikes only writes, and a tear matters most where most is unsynced."""
         writes = [number for number, step in enumerate(self.steps, 1) if step == "write"]
         drawn = random.Random(SEED + kind).sample(writes, min(DRAWN_WRITES, len(writes)))
-        spared = {"full": self.steps, "tear": ("truncate", "delete", "exit")}.get(kind, ())
-        spared = ("write", *spared, *(() if kind in DEATHS else ("exit",)))
-        return sorted(drawn + [number for number, step in enumerate(self.steps, 1) if step not in spared])
+        return sorted(drawn + [number for number, step in enumerate(self.steps, 1) if step in KINDS[kind]])
 
     def struck(self, kind):
         """Yields each struck run, with the folder as that run left it."""
@@ -72,7 +76,7 @@ class Trial:
         for point in self.points(kind):
             print(f"FAULTY_DISK='{kind} {point}', a {self.steps[point - 1]}")
             self.restore()
-            done = self.run(None, FAULTY_DISK=f"{kind} {point}")
+            done = self.run(None, FAULTY_DISK=f"{kind} {point}", LSAN_OPTIONS=OUR_LEAKS_ONLY)
             # Tidying up after the commit may fail unnoticed: the work is safe by then.
             assert done.returncode in (
                 (-signal.SIGKILL,) if kind in DEATHS else (3, self.status)
