@@ -302,10 +302,12 @@ static bool add_entry(Import *import, const Entry *entry, GError **error)
 	return true;
 }
 
+/* A failure of the database is not the row's, and store_end reports it. */
 static void note_bad_row(Import *import, const LogRow *row, GError **cause)
 {
-	LIST_ADD(import->bad_rows, BadRow, row->line,
-		 g_strdup_printf("line %d: %s", row->line, (*cause)->message));
+	if (store_check(import->store, NULL))
+		LIST_ADD(import->bad_rows, BadRow, row->line,
+			 g_strdup_printf("line %d: %s", row->line, (*cause)->message));
 	g_clear_error(cause);
 }
 

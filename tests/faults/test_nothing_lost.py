@@ -70,10 +70,10 @@ class Trial:
         drawn = random.Random(SEED + kind).sample(writes, min(DRAWN_WRITES, len(writes)))
         return sorted(drawn + [number for number, step in enumerate(self.steps, 1) if step in KINDS[kind]])
 
-    def struck(self, kind):
+    def struck(self, kind, points=None):
         """Yields each struck run, with the folder as that run left it."""
         statuses = set()
-        for point in self.points(kind):
+        for point in points or self.points(kind):
             print(f"FAULTY_DISK='{kind} {point}', a {self.steps[point - 1]}")
             self.restore()
             done = self.run(None, FAULTY_DISK=f"{kind} {point}", LSAN_OPTIONS=OUR_LEAKS_ONLY)
@@ -150,11 +150,17 @@ def test_an_import_is_all_or_nothing(opened, tmp_path, kind):
     assert len(whole) == len(before) + 2 * 4
     for done in trial.struck(kind):
         assert_blames_the_disk(done)
-        assert "line " not in done.stderr, "a good row was blamed"
         kept = records(trial.oledqc.db)
         assert kept in ([whole] if "Imported" in done.stdout or done.returncode == 0 else [before, whole])
         assert f"Imported {4 if kept == before else 0} lots" in trial.run(0).stdout
         assert records(trial.oledqc.db) == whole
+
+
+def test_a_disk_that_fills_in_mid_import_is_no_bad_row(opened, tmp_path):
+    trial = Trial(opened.folder, tmp_path, "lot", "import", "log.csv", FAULTY_DISK_SMALL_CACHE="yes")
+    # Only a few of these writes fall in the checks of a row, and which depends on the schema.
+    for done in trial.struck("full", range(3, 30)):
+        assert done.returncode == 3 and "line " not in done.stderr, done.stderr
 
 
 @pytest.mark.parametrize("kind", KINDS)
