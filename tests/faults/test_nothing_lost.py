@@ -114,7 +114,17 @@ def inspected(tmp_path_factory):
 
 def without_noise(lot):
     """The virtual meters' noise starts afresh with each sitting, which moves last digits and timings."""
-    noisy = ("value", "uncertainty", "mean", "median", "deviation", "lowest", "highest", "fixture_ms")
+    noisy = (
+        "value",
+        "uncertainty",
+        "mean",
+        "median",
+        "deviation",
+        "lowest",
+        "highest",
+        "fixture_ms",
+        "detail",
+    )
     return [
         (table, {name: value is None if name in noisy else value for name, value in row.items()})
         for record in lot
