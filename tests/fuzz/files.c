@@ -1,6 +1,8 @@
 /* The parsers of files and scans. What one accepts is also put to its first use. */
+#include "base/clock.h"
 #include "base/list.h"
 #include "base/text.h"
+#include "burnin/script.h"
 #include "display/controller.h"
 #include "lot/import.h"
 #include "lot/label.h"
@@ -79,6 +81,28 @@ bool fuzz_picture(const GString *input, GError **error)
 	g_autofree Frame *frame = frame_decode_image(input, &panel, error);
 
 	return frame;
+}
+
+bool fuzz_script(const GString *input, GError **error)
+{
+	/* Small, since each script draws the whole pattern set. */
+	Profile panel = *usual_profile();
+	g_autofree char *text = text_of(input, error);
+
+	panel.width = panel.height = 16;
+	/* As for patterns: with no slash, a picture can only be in this folder. */
+	g_autoptr(Script) script =
+		text ? script_from_text("fuzz.txt", g_strdelimit(text, "/", '_'), &panel, error) : NULL;
+	int64_t total_ns = 0;
+
+	if (!script)
+		return false;
+	for (guint i = 0; i < script->steps->len; i++)
+		total_ns += script_step(script, (int)i)->duration_ns;
+	g_assert_cmpint(total_ns, ==, script->planned_ns);
+	g_assert_cmpint(total_ns, <=, SCRIPT_LIMIT_DAYS * NS_PER_DAY);
+	g_assert_cmpint(script->steps->len, <=, SCRIPT_LIMIT_STEPS);
+	return true;
 }
 
 bool fuzz_settings(const GString *input, GError **error)

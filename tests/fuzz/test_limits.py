@@ -88,6 +88,24 @@ def test_a_picture_has_at_most_4_mib(quickly):
     assert "the panel is 128x32" in quickly("P4 2000000000 2000000000 ", *words, name="a.pbm")
 
 
+SHOW = "show all-on for 1 s\n"
+SCRIPTS = {
+    ":9: repeats nest at most 8 deep": "repeat 2\n" * 20000,
+    ":11: the script comes to over 1000000 steps": "repeat 1000000\n" * 8 + SHOW + "end\n" * 8,
+    ":3: the script comes to over 1000000 steps or 3650 days": "repeat 3651\nsleep 1 d\nend\n",
+    ":1: the count must be a whole number from 1 to 1000000": "repeat 99999999999999999999\n",
+    ":1: a cycle holds at most 16 patterns": f"cycle {'all-on,' * 17} every 1 s for 1 h\n",
+    "in at most 500 bytes": "cycle" + " every a" * 30000,
+    "over the limit of 256 KiB": SHOW * 14000,
+}
+
+
+@pytest.mark.parametrize("message", SCRIPTS)
+def test_a_script_past_a_limit_is_refused(quickly, message):
+    words = ("burnin", "run", "--id", "B1", "--module", "ZJY018", "--virtual", "--unattended")
+    assert message in quickly(SCRIPTS[message], *words, name="script.txt")
+
+
 def test_an_endless_file_is_refused(tmp_path):
     assert "over the limit of 65536 KiB" in Program(tmp_path).refusal("lot", "import", "/dev/zero")
 
