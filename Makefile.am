@@ -174,3 +174,4 @@ include tests/faults/faults.am
 include tests/fuzz/fuzz.am
 include tests/usb/usb.am
 include tests/bench/bench.am
+include packaging/packaging.am
