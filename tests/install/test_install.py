@@ -158,6 +158,8 @@ def test_every_command_is_completed(user):
         ("oledqc test --module m", "mine"),
         ("oledqc module show zj", "zjy018"),
         ("oledqc pattern show all-", "all-off all-on"),
+        ("oledqc burnin run short-", "short-screen"),
+        ("oledqc burnin run log", "log.csv"),
         ("oledqc test --bus ", "6800 8080 i2c spi3 spi4"),
         ("oledqc lot import --date-order ", "dmy mdy ymd"),
         ("oledqc lot import ", ".config log.csv"),
