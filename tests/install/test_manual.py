@@ -35,7 +35,7 @@ class Example:
 
     def can_run(self):
         """A fixture may be plugged in, and a server's name may be real. Neither is touched."""
-        on_hardware = self.runs(DRIVES_A_FIXTURE) and "--virtual" not in self.words
+        on_hardware = self.runs(DRIVES_A_FIXTURE) and not {"--virtual", "--dry-run"} & set(self.words)
         on_network = self.runs("db sync|--listen")
         return self.runs(r"\S+") and not (on_hardware or on_network or self.noted("(needs) "))
 
