@@ -126,7 +126,7 @@ static bool connect_all(Run *run, GError **error)
 
 static bool put_on_record(Run *run, const BurninRequest *request, int64_t *id, GError **error)
 {
-	store_begin(run->store);
+	run_begin(run);
 
 	bool ok = burnin_check_request(run->store, request, error);
 
@@ -136,7 +136,7 @@ static bool put_on_record(Run *run, const BurninRequest *request, int64_t *id, G
 		ok = run_record(run, (BurninEvent){.kind = HAPPENED_START, .detail = run->burnin->title},
 				error);
 	}
-	if (!store_end(run->store, ok, error))
+	if (!run_end(run, ok, error))
 		return false;
 	*id = run->burnin->id;
 	return true;
@@ -184,11 +184,11 @@ static bool record_resumption(Run *run, GError **error)
 				      : "the run ended without a word (a kill, a power cut or a full disk); "
 					"the units may have stayed lit, and that time is not counted"};
 
-	store_begin(run->store);
-	return store_end(run->store,
-			 run_record(run, gap, error) &&
-				 run_record(run, (BurninEvent){.kind = HAPPENED_RESUME}, error),
-			 error);
+	run_begin(run);
+	return run_end(run,
+		       run_record(run, gap, error) &&
+			       run_record(run, (BurninEvent){.kind = HAPPENED_RESUME}, error),
+		       error);
 }
 
 static bool resume_claimed(Store *store, Burnin *burnin, BurninHost *host, GError **error)

@@ -70,7 +70,7 @@ static bool record_test(Berth *berth, const Sitting *sitting, const UnitResult *
 		"%s%s%s%s", run->step ? "" : "baseline: ", unit_verdict_names[result->verdict],
 		*summary ? ", " : "", summary);
 
-	store_begin(run->store);
+	run_begin(run);
 
 	BurninVerdict verdict = judge(berth, result, reason);
 	int64_t id = store_add_attempt(run->store, NO_VALUE, store_add_run(run->store, sitting), result);
@@ -84,7 +84,7 @@ static bool record_test(Berth *berth, const Sitting *sitting, const UnitResult *
 
 	berth->unit->tested_step = run->step;
 	berth->unit->baseline_id = run->step ? berth->unit->baseline_id : id;
-	return store_end(run->store, ok, error);
+	return run_end(run, ok, error);
 }
 
 static bool test_unit(Berth *berth, GError **error)

@@ -23,6 +23,7 @@ typedef struct {
 	bool started, finished;
 	int64_t step_ns, stride_ns, due_ns;
 	int64_t lost_since_ns; /* NO_VALUE unless the fixture is failing */
+	int dropouts;	       /* since its latest sample */
 	bool struck;	       /* the unit has misbehaved since its latest sample */
 } Berth;
 
@@ -41,7 +42,8 @@ struct Run {
 	int64_t step_begins_ns; /* in the script's time */
 	int64_t virtual_now_ns;
 	bool stop_was_requested;
-	GArray *hooks; /* GPid of those still running */
+	GArray *unannounced; /* BurninEvent, each owning its detail; NULL outside run_begin and run_end */
+	GArray *hooks;	     /* GPid of those still running */
 };
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): it declares `berth` */
@@ -62,6 +64,9 @@ bool run_to_end(Run *run, GError **error);
 void run_clear(Run *run);
 /* Fills in the step and the time, commits the event, and then tells of it. */
 bool run_record(Run *run, BurninEvent event, GError **error);
+/* A transaction for several records. Their events are told once it is committed. */
+void run_begin(Run *run);
+bool run_end(Run *run, bool keep, GError **error);
 /* Powers a socket down for good, and records its unit's verdict. */
 bool run_retire(Berth *berth, BurninVerdict verdict, const char *reason, GError **error);
 /* Fails with ERROR_STOPPED after a signal or a `burnin stop`. */

@@ -25,8 +25,32 @@ bool run_record(Run *run, BurninEvent event, GError **error)
 	store_add_burnin_event(run->store, run->burnin->id, &event);
 	if (!store_end(run->store, true, error))
 		return false;
-	announce(run, &event);
+	if (!run->unannounced) {
+		announce(run, &event);
+		return true;
+	}
+	event.detail = g_strdup(event.detail);
+	g_array_append_val(run->unannounced, event);
 	return true;
+}
+
+void run_begin(Run *run)
+{
+	run->unannounced = LIST_OF(BurninEvent);
+	store_begin(run->store);
+}
+
+bool run_end(Run *run, bool keep, GError **error)
+{
+	g_autoptr(GArray) events = g_steal_pointer(&run->unannounced);
+	bool committed = store_end(run->store, keep, error);
+
+	FOR_EACH (const BurninEvent, event, events) {
+		if (committed)
+			announce(run, event);
+		g_free((char *)event->detail);
+	}
+	return committed;
 }
 
 bool run_retire(Berth *berth, BurninVerdict verdict, const char *reason, GError **error)

@@ -8,6 +8,8 @@
 #define LOOK_FOR_STOP_NS (500 * NS_PER_MS)
 #define RETRY_NS (10 * NS_PER_S)
 #define GIVE_UP_NS (30 * 60 * NS_PER_S)
+/* A fixture that comes back but never lasts until a sample would power-cycle its unit for ever. */
+#define DROPOUT_LIMIT 10
 /* Later than this, the process was not running, and nobody knows what the module did. */
 #define LATE_NS (120 * NS_PER_S)
 
@@ -107,6 +109,7 @@ static bool take_sample(Berth *berth, const Act *act, GError **error)
 	berth->unit->latest = sample;
 	berth->unit->samples += act_is_powered(act);
 	berth->struck = false;
+	berth->dropouts = 0;
 	run->host->tell_progress(run->host, run->burnin, act);
 	return true;
 }
@@ -177,7 +180,7 @@ static bool blame_unit(Berth *berth, const GError *cause, GError **error)
 static bool any_socket_works(Run *run)
 {
 	FOR_EACH_BERTH (berth, run)
-		if (berth_is_live(berth) && berth->lost_since_ns == NO_VALUE)
+		if (berth_is_live(berth) && berth->lost_since_ns == NO_VALUE && !berth->dropouts)
 			return true;
 	return false;
 }
@@ -190,13 +193,14 @@ static bool blame_fixture(Berth *berth, const GError *cause, GError **error)
 	berth->due_ns = now_ns(run) + RETRY_NS;
 	if (berth->lost_since_ns == NO_VALUE) {
 		berth->lost_since_ns = now_ns(run);
-		return note(berth, HAPPENED_DROPOUT, 0, cause->message, error);
+		berth->dropouts++;
+		if (!note(berth, HAPPENED_DROPOUT, 0, cause->message, error))
+			return false;
 	}
-	if (now_ns(run) - berth->lost_since_ns < GIVE_UP_NS)
+	if (now_ns(run) - berth->lost_since_ns < GIVE_UP_NS && berth->dropouts < DROPOUT_LIMIT)
 		return true;
 
-	g_autofree char *detail = g_strdup_printf("the fixture has failed for %s: %s",
-						  duration_label(GIVE_UP_NS).text, cause->message);
+	g_autofree char *detail = g_strconcat("the fixture keeps failing: ", cause->message, NULL);
 
 	/* With every socket out, the run is kept whole for a resume. */
 	return any_socket_works(run) ? run_retire(berth, BURNIN_ERROR, detail, error)

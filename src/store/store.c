@@ -107,6 +107,16 @@ static bool create_or_migrate(const char *path, const char *operator_name, GErro
 	return schema_bring_up_to_date(store, error);
 }
 
+/* Only the switch to WAL leaves a journal, and a read-only connection cannot roll one back. */
+static bool creation_was_cut_short(const char *path)
+{
+	g_autofree char *real_path = realpath(path, NULL);
+	g_autofree char *journal = g_strconcat(real_path ? real_path : path, "-journal", NULL);
+	g_autofree char *lock = g_strconcat(real_path ? real_path : path, "-lock", NULL);
+
+	return g_file_test(journal, G_FILE_TEST_EXISTS) && g_file_test(lock, G_FILE_TEST_EXISTS);
+}
+
 /* Looks read-only first, so that a file that is not ours is never changed. */
 static bool prepare_file(const char *path, const char *operator_name, GError **error)
 {
@@ -121,6 +131,8 @@ static bool prepare_file(const char *path, const char *operator_name, GError **e
 
 		if (store && schema_is_current(store, &cause))
 			return true;
+		if (creation_was_cut_short(path))
+			g_clear_error(&cause);
 	}
 	return cause ? fail_with(error, g_steal_pointer(&cause))
 		     : create_or_migrate(path, operator_name, error);
