@@ -3,10 +3,11 @@
 #include <signal.h>
 #include <stdatomic.h>
 
-static atomic_bool requested;
+static atomic_bool requested, typed;
 
 static void on_signal(int number)
 {
+	typed = number == SIGINT;
 	requested = true;
 }
 
@@ -30,6 +31,11 @@ void stop_catch_signals(void)
 bool stop_requested(void)
 {
 	return requested;
+}
+
+bool stop_was_typed(void)
+{
+	return typed;
 }
 
 bool stop_check(GError **error)

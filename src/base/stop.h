@@ -7,6 +7,8 @@
 void stop_catch_signals(void);
 
 bool stop_requested(void);
+/* By Ctrl-C, as against a shutdown or a lost terminal. */
+bool stop_was_typed(void);
 
 /* Fails with ERROR_STOPPED once a signal has arrived. */
 bool stop_check(GError **error);

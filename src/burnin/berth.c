@@ -97,27 +97,47 @@ bool berth_apply(Berth *berth, const Act *act, GError **error)
 	return socket_show(socket, berth->shown, error);
 }
 
+/* The panel's current goes with its contrast, and the datasheet's figures hold at the init's. */
+static double contrast_factor(const Berth *berth)
+{
+	const Setup *setup = &berth->run->setup;
+	int nominal = controller_init_contrast(controller_find(setup->profile->controller, NULL),
+					       &setup_supply(setup)->init);
+
+	return berth->contrast < 0 ? 1 : (berth->contrast + 1.0) / (nominal + 1);
+}
+
+static bool check_overload(const Berth *berth, Rail rail, const Reading *reading, GError **error)
+{
+	const Setup *setup = &berth->run->setup;
+	int64_t max_na = setup_supply(setup)->limits[rail].max;
+	double factor = rail == supply_panel_rail(setup->supply) ? MAX(contrast_factor(berth), 1) : 1;
+	Label found = quantity_label(QUANTITY_CURRENT, reading->value);
+
+	if (reading->value == NO_VALUE)
+		return true;
+	if ((reading->over_range && factor <= 1) ||
+	    (max_na != NO_VALUE && (double)reading->value > OVERLOAD_FACTOR * factor * (double)max_na))
+		return fail_module(error, MODULE_SHORT, "%s draws %s%s", rail_titles[rail],
+				   reading->over_range ? "over " : "", found.text);
+	return !reading->over_range || fail(error, ERROR_FIXTURE,
+					    "at contrast %d, %s is beyond its meter's %s, so a short could "
+					    "not be seen; lower the contrast",
+					    berth->contrast, rail_titles[rail], found.text);
+}
+
 static bool check_breakdown(const Berth *berth, const Currents *currents, GError **error)
 {
-	const Limit *limits = setup_supply(&berth->run->setup)->limits;
 	const Reading *panel = &currents->panel;
 
-	/* The datasheet's maximum holds at its own contrast, so above that only a clipped meter counts. */
-	for (Rail rail = 0; rail < RAIL_COUNT; rail++) {
-		const Reading *reading = &currents->rails[rail];
-
-		if (reading->value != NO_VALUE &&
-		    (reading->over_range || (berth->contrast < 0 && limits[rail].max != NO_VALUE &&
-					     reading->value > OVERLOAD_FACTOR * limits[rail].max)))
-			return fail_module(error, MODULE_SHORT, "%s draws %s%s", rail_titles[rail],
-					   reading->over_range ? "over " : "",
-					   quantity_label(QUANTITY_CURRENT, reading->value).text);
-	}
+	for (Rail rail = 0; rail < RAIL_COUNT; rail++)
+		if (!check_overload(berth, rail, &currents->rails[rail], error))
+			return false;
 	if (berth->asleep || panel->value == NO_VALUE || berth->baseline_panel_na == NO_VALUE)
 		return true;
 
-	double expected_na = (double)berth->baseline_panel_na * frame_lit_share(berth->shown) *
-			     (berth->contrast < 0 ? 1 : berth->contrast / 255.0);
+	double expected_na =
+		(double)berth->baseline_panel_na * frame_lit_share(berth->shown) * contrast_factor(berth);
 
 	return (double)(panel->value + panel->uncertainty) >= DARK_SHARE * expected_na ||
 	       fail_module(error, MODULE_NO_RESPONSE,

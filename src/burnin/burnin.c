@@ -70,7 +70,7 @@ static Burnin *draft(const BurninRequest *request)
 	burnin->code = keep(burnin, text_clean(request->code));
 	burnin->title = keep(burnin, text_clean(script->title));
 	burnin->criteria =
-		keep(burnin, g_strdup_printf("passes the unit test, currents within %g %% of the baseline, "
+		keep(burnin, g_strdup_printf("no major defect, currents within %g %% of the baseline, "
 					     "brightness above %g %% of it where measured (%s)",
 					     1e-3 * (double)script->current_within,
 					     1e-3 * (double)script->brightness_above,
@@ -171,7 +171,7 @@ bool burnin_start(Store *store, const BurninRequest *request, BurninHost *host, 
 	return ok;
 }
 
-static bool record_resumption(Run *run, GError **error)
+static bool record_resumption(Run *run, bool new_bridges, GError **error)
 {
 	const Burnin *burnin = run->burnin;
 	int64_t silent_us = g_get_real_time() - timestamp_to_unix_us(burnin->last_heard_at);
@@ -185,32 +185,34 @@ static bool record_resumption(Run *run, GError **error)
 					"the units may have stayed lit, and that time is not counted"};
 
 	run_begin(run);
-	return run_end(run,
-		       run_record(run, gap, error) &&
-			       run_record(run, (BurninEvent){.kind = HAPPENED_RESUME}, error),
-		       error);
+
+	bool ok =
+		run_record(run, gap, error) && run_record(run, (BurninEvent){.kind = HAPPENED_RESUME}, error);
+
+	for (int i = 0; ok && new_bridges && i < burnin->unit_count; i++)
+		ok = run_record(run,
+				(BurninEvent){.kind = HAPPENED_NEW_BRIDGE,
+					      .socket = i + 1,
+					      .detail = burnin->units[i].bridge},
+				error);
+	return run_end(run, ok, error);
 }
 
-static bool resume_claimed(Store *store, Burnin *burnin, BurninHost *host, GError **error)
+static bool resume_claimed(Store *store, Burnin *burnin, bool new_bridges, BurninHost *host, GError **error)
 {
 	g_autoptr(Profile) profile = profile_from_text(burnin->module, "the burn-in's stored profile",
 						       burnin->profile_text, error);
 	g_autoptr(Wiring) wiring = profile ? wiring_from_text(burnin->fixture, "the burn-in's stored wiring",
 							      burnin->wiring_text, error)
 					   : NULL;
-	g_autoptr(Script) script =
-		wiring ? script_from_text(burnin->script_source, burnin->script_text, profile, error) : NULL;
-	g_autoptr(PatternSet) patterns = script ? patterns_load(NULL, profile, error) : NULL;
 	g_auto(GStrv) faults = text_split(text_or(burnin->faults, ""), "\n");
 	Run run = {.store = store,
 		   .burnin = burnin,
-		   .script = script,
 		   .rig_options = {.simulated = burnin->simulated,
 				   .bench = {.seed = burnin->seed, .faults = (const char *const *)faults}},
-		   .patterns = patterns,
 		   .host = host};
 
-	if (!patterns || !setup_choose(&run.setup, profile, wiring, burnin->bus, burnin->supply, error))
+	if (!wiring || !setup_choose(&run.setup, profile, wiring, burnin->bus, burnin->supply, error))
 		return false;
 	run.setup.vcc_on_level = burnin->vcc_on_level;
 	stop_catch_signals();
@@ -221,7 +223,15 @@ static bool resume_claimed(Store *store, Burnin *burnin, BurninHost *host, GErro
 		if (berth_is_live(berth))
 			berth_connect(berth, NULL);
 
-	bool ok = record_resumption(&run, error) && run_to_end(&run, error);
+	/* Only now, so that a picture that has gone missing leaves no unit lit. */
+	g_autoptr(Script) script =
+		script_from_text(burnin->script_source, burnin->script_text, profile, error);
+	g_autoptr(PatternSet) patterns = script ? patterns_load(NULL, profile, error) : NULL;
+
+	run.script = script;
+	run.patterns = patterns;
+
+	bool ok = patterns && record_resumption(&run, new_bridges, error) && run_to_end(&run, error);
 
 	run_clear(&run);
 	return ok;
@@ -247,7 +257,7 @@ bool burnin_resume(Store *store, int64_t id, const char *const *bridges, BurninH
 
 	for (int i = 0; ok && bridges && i < burnin->unit_count; i++)
 		burnin->units[i].bridge = bridges[i];
-	ok = ok && (burnin->verdict != BURNIN_RUNNING || resume_claimed(store, burnin, host, error));
+	ok = ok && (burnin->verdict != BURNIN_RUNNING || resume_claimed(store, burnin, bridges, host, error));
 	store_release(store, id);
 	return ok;
 }

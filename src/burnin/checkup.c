@@ -1,6 +1,7 @@
 /* The full unit tests of a burn-in, and the criteria that compare them with the first. */
 #include <math.h>
 
+#include "base/list.h"
 #include "base/text.h"
 #include "burnin/private.h"
 #include "inspect/unit.h"
@@ -48,6 +49,16 @@ static BurninVerdict judge(const Berth *berth, const UnitResult *result, GString
 			      run->step ? "the unit test" : "its baseline test", summary);
 	if (reason->len)
 		return BURNIN_FAIL;
+	/* What the fixture cannot measure now, it will not measure in ten days. */
+	FOR_EACH (const OpenCheck, check, result->open_checks) {
+		if (run->step || !check->required || text_find(check->name, check_names) < 0)
+			continue;
+		g_string_printf(reason,
+				"it could never pass, since %s cannot be measured (%s); use another fixture, "
+				"or a profile that does not require it",
+				check->name, check->reason);
+		return BURNIN_ERROR;
+	}
 	if (run->step + 1 < (int)run->script->steps->len)
 		return BURNIN_RUNNING;
 	if (result->verdict == UNIT_INCOMPLETE || !comparison.currents_compared) {
@@ -57,6 +68,8 @@ static BurninVerdict judge(const Berth *berth, const UnitResult *result, GString
 	}
 	g_string_printf(reason, "works; %s%s", met->str,
 			strstr(met->str, "luminance") ? "" : "; brightness not measured");
+	if (*summary)
+		text_list_add(reason, "; ", "%s", summary);
 	return BURNIN_PASS;
 }
 

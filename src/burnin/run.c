@@ -219,9 +219,9 @@ static void break_off(Run *run, const GError *cause)
 	power_down_all(run);
 	if (!(needs_person && at == ACT_WAIT))
 		run_record(run,
-			   (BurninEvent){.kind = run->stop_was_requested ? HAPPENED_STOP
-						 : needs_person		 ? HAPPENED_WAIT
-									 : HAPPENED_INTERRUPTION,
+			   (BurninEvent){.kind = run->stop_was_requested || stop_was_typed() ? HAPPENED_STOP
+						 : needs_person				     ? HAPPENED_WAIT
+								: HAPPENED_INTERRUPTION,
 					 .detail = cause->message},
 			   NULL);
 	if (!stopped)

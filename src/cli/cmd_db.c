@@ -93,7 +93,7 @@ static Status run_sync(Cli *cli, GError **error)
 {
 	SyncCounts counts;
 
-	if (!cli_store(cli, STORE_WRITE, error) ||
+	if (!cli_store(cli, STORE_SYNC, error) ||
 	    !store_sync(cli->store, cli->arguments[0], cli_flag(cli, "simulated"), &counts, error))
 		return STATUS_SYSTEM_ERROR;
 
@@ -120,7 +120,8 @@ static Status say_station(Cli *cli, const char *what_follows)
 
 static Status run_adopt(Cli *cli, GError **error)
 {
-	if (!existing_store(cli, STORE_REHOME, error) || !store_adopt(cli->store, error))
+	if (!existing_store(cli, STORE_REHOME, error) ||
+	    !store_adopt(cli->store, cli_flag(cli, "force"), error))
 		return STATUS_SYSTEM_ERROR;
 	return say_station(
 		cli,
@@ -129,7 +130,8 @@ static Status run_adopt(Cli *cli, GError **error)
 
 static Status run_detach(Cli *cli, GError **error)
 {
-	if (!existing_store(cli, STORE_REHOME, error) || !store_detach(cli->store, cli->arguments[0], error))
+	if (!existing_store(cli, STORE_REHOME, error) ||
+	    !store_detach(cli->store, cli->arguments[0], cli_flag(cli, "force"), error))
 		return STATUS_SYSTEM_ERROR;
 	return say_station(cli, "The lots that it holds stay the original station's.");
 }
@@ -141,9 +143,9 @@ const Command db_commands[] = {
 	 "db backup oledqc-backup.db", run_backup},
 	{"db sync", "URL", "simulated", "Exchange evidence with a PostgreSQL server",
 	 "db sync postgresql://bench1@qc-server/oledqc", run_sync},
-	{"db adopt", "", "", "Let a moved or restored database take its station's place", "db adopt",
+	{"db adopt", "", "force", "Let a moved or restored database take its station's place", "db adopt",
 	 run_adopt},
-	{"db detach", "[NAME]", "", "Make a copied database a station of its own", "db detach bench2",
+	{"db detach", "[NAME]", "force", "Make a copied database a station of its own", "db detach bench2",
 	 run_detach},
 	{0},
 };

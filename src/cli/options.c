@@ -36,6 +36,7 @@ const Option all_options[] = {
 	{"table", "NAME", "The table that a CSV file or the terminal gets, such as units", false},
 	{"each", "DIR", "Also write every lot's own workbook there", false},
 	{"simulated", NULL, "Report on simulated lots alone; in a sync, exchange them too", false},
+	{"force", NULL, "Adopt without a sync, or detach a database that is no copy", false},
 	{"digest", "HEX", "Also check that a digest from a printed report is in the history", false},
 	{"scale", "N", "Picture pixels to a panel pixel (1)", false},
 

@@ -177,3 +177,14 @@ bool controller_check_profile(const Profile *profile, GError **error)
 	}
 	return true;
 }
+
+int controller_init_contrast(const Controller *controller, const InitBytes *init)
+{
+	int contrast = 0x7F;
+
+	for (int at = 0; at + 1 < init->count;
+	     at += 1 + MAX(controller_arguments(controller, init->bytes[at]), 0))
+		if (init->bytes[at] == (controller->family == FAMILY_GREY ? 0xC1 : 0x81))
+			contrast = init->bytes[at + 1];
+	return contrast;
+}

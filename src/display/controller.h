@@ -30,5 +30,8 @@ const Controller *controller_find(const char *name, GError **error);
 /* How many arguments an opcode takes, or -1 if the controller does not list it. */
 int controller_arguments(const Controller *controller, uint8_t opcode);
 
+/* The contrast that an init leaves, or the usual reset value where it sets none. */
+int controller_init_contrast(const Controller *controller, const InitBytes *init);
+
 /* Checks what only the controller can tell of a profile: its window, its buses and every init byte. */
 bool controller_check_profile(const Profile *profile, GError **error);

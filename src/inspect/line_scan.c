@@ -35,7 +35,8 @@
 #define WEAK_BELOW 0.72
 #define STRONG_ABOVE 1.28
 #define PLAINLY_GOOD_WITHIN 0.18
-#define ONE_PULSE_AT_LEAST 0.45
+#define ONE_PULSE_AT_LEAST 0.58
+#define HALF_ROW_AT_MOST 0.65
 #define GROUP_OFF_BY 0.25
 
 typedef struct {
@@ -162,23 +163,31 @@ static void scan_columns(Scan *scan, int64_t window_ns)
 static double weigh_groups(Scan *scan, const bool *is_open, bool is_odd[ROW_GROUPS])
 {
 	double sums_na[ROW_GROUPS] = {0}, means_na[ROW_GROUPS];
-	int rows[ROW_GROUPS] = {0}, groups = 0;
+	int rows[ROW_GROUPS] = {0}, groups = 0, odd_groups = 0;
+	const int whole = scan->shown->height / ROW_GROUPS;
 
 	for (int y = 0; y < scan->shown->height; y++)
 		rows[y % ROW_GROUPS] += !is_open[y];
 	for (int group = 0; group < ROW_GROUPS; group++) {
 		if (!rows[group])
 			continue;
-		sums_na[group] =
-			light_and_read_na(scan, AXIS_ROW, group, ROW_GROUPS,
-					  groups ? 2 * WALK_SETTLE_NS : STEP_SETTLE_NS, GROUP_WINDOW_NS);
+		/* A gap in its even spacing doubles a group's uncertainty. */
+		sums_na[group] = light_and_read_na(
+			scan, AXIS_ROW, group, ROW_GROUPS, groups ? 2 * WALK_SETTLE_NS : STEP_SETTLE_NS,
+			rows[group] < whole && rows[group] + 1 >= whole ? CAREFUL_WINDOW_NS
+									: GROUP_WINDOW_NS);
 		means_na[groups++] = sums_na[group] / rows[group];
 	}
 
 	double usual_na = groups ? median_of(means_na, groups) : NAN;
 
-	for (int group = 0; group < ROW_GROUPS; group++)
-		is_odd[group] = fabs(sums_na[group] / usual_na - rows[group]) > GROUP_OFF_BY;
+	for (int group = 0; group < ROW_GROUPS; group++) {
+		is_odd[group] |= fabs(sums_na[group] / usual_na - rows[group]) > GROUP_OFF_BY;
+		odd_groups += is_odd[group] && rows[group] >= whole;
+	}
+	/* A band of odd rows moves the median, so that no group can be trusted. */
+	for (int group = 0; odd_groups > 1 && group < ROW_GROUPS; group++)
+		is_odd[group] = true;
 	return usual_na;
 }
 
@@ -187,7 +196,7 @@ static void scan_rows(Scan *scan, int64_t window_ns)
 	const int count = scan->shown->height;
 	const double mean_na = scan->rise_na / count;
 	double currents_na[LINE_LIMIT] = {0};
-	bool is_open[LINE_LIMIT] = {0}, is_odd[ROW_GROUPS];
+	bool is_open[LINE_LIMIT] = {0}, is_odd[ROW_GROUPS] = {0};
 
 	walk(scan, AXIS_ROW, window_ns, currents_na);
 	for (int y = 0; y < count; y++) {
@@ -200,6 +209,8 @@ static void scan_rows(Scan *scan, int64_t window_ns)
 		if ((is_open[y] = share < OPEN_BELOW))
 			LIST_ADD(scan->found->lines, SuspectLine, AXIS_ROW, y, LINE_OPEN, share,
 				 SEEN_UNASKED);
+		else if (share < HALF_ROW_AT_MOST)
+			is_odd[y % ROW_GROUPS] = true;
 	}
 
 	double usual_na = weigh_groups(scan, is_open, is_odd);

@@ -18,6 +18,9 @@ static const char *const contradictions[] = {
 	" WHEN 'marginal' THEN value - uncertainty > maximum OR value + uncertainty < minimum"
 	" WHEN 'fail' THEN verdict = 'pass' OR NOT (over_range OR COALESCE(value > maximum, 0) OR "
 	"COALESCE(value < minimum, 0)) END",
+	"SELECT printf('lot %s, unit %d: it counts twice', lot, unit) FROM attempts WHERE valid GROUP BY "
+	"lot_id, unit HAVING COUNT(*) > 1",
+	"SELECT printf('lot %s: it has two verdicts', lot) FROM lots GROUP BY lot_id HAVING COUNT(*) > 1",
 	"SELECT printf('burn-in %s: its verdict does not follow from its units', burnin) FROM burnins b"
 	" WHERE verdict != 'running' AND verdict != (SELECT CASE WHEN MAX(verdict = 'fail') THEN 'fail'"
 	" WHEN MIN(verdict = 'pass') THEN 'pass' ELSE 'error' END FROM burnin_units WHERE burnin_id = "

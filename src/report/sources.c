@@ -73,6 +73,10 @@ GArray *sources_gather(Queries *queries, const GArray *lot_ids, bool simulated, 
 			LIST_ADD(counted, int64_t, rows_int64(lot, LOT_ID));
 	}
 	FOR_EACH (Supplier, supplier, suppliers) {
+		/* One part number is one house part, whoever ships it. */
+		FOR_EACH (const Supplier, other, suppliers)
+			if (!supplier->house_part && g_str_equal(other->part, supplier->part))
+				supplier->house_part = other->house_part;
 		for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
 			g_autoptr(Switching) switching = store_derive_switching(
 				queries->store, &(SourceKey){supplier->supplier, supplier->part, simulated},

@@ -348,11 +348,12 @@ static void add_summary(Builder *builder, const Table *shifts)
 	if (table_rows(shifts) > 5)
 		sheet_add_text(sheet, report_text(builder->report, "All %d flags are under Flagged lots.",
 						  table_rows(shifts)));
-	sheet_add_text(sheet,
-		       "PPM is defectives per million units sampled, with its exact 95 % interval. Open and "
-		       "resubmitted lots are left out. A curtailed lot counts as a rejection, but its part "
-		       "sample is in no rate. The statistics take units as independent, so one bad lot can "
-		       "make a difference look surer than it is: see the trends.");
+	sheet_add_text(
+		sheet,
+		"PPM is defectives per million units sampled, with its exact 95 % interval. Open and "
+		"resubmitted lots are left out. A curtailed lot counts as a rejection, but its part "
+		"sample is in no other figure. The statistics take units as independent, so one bad lot can "
+		"make a difference look surer than it is: see the trends.");
 }
 
 static void build(Builder *builder, const LotFilter *filter)

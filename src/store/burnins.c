@@ -6,10 +6,10 @@
 #include "store/private.h"
 
 const char *const burnin_verdict_names[] = {"running", "pass", "fail", "error", NULL};
-const char *const happening_names[] = {"start",	       "pass",	  "fail",	  "error",    "resume",
-				       "stop-request", "stop",	  "interruption", "wait",     "confirmation",
-				       "test",	       "dropout", "gap",	  "recovery", "out-of-range",
-				       "in-range",     NULL};
+const char *const happening_names[] = {
+	"start", "pass",	 "fail",	 "error",	 "resume",     "stop-request",
+	"stop",	 "interruption", "wait",	 "confirmation", "test",       "dropout",
+	"gap",	 "recovery",	 "out-of-range", "in-range",	 "new-bridge", NULL};
 
 Burnin *burnin_new(void)
 {
@@ -80,6 +80,8 @@ static void apply_event(Burnin *burnin, const Rows *event)
 	} else if (kind <= HAPPENED_ERROR) {
 		unit->verdict = (BurninVerdict)kind;
 		unit->reason = rows_keep(event, 4, burnin->strings);
+	} else if (kind == HAPPENED_NEW_BRIDGE) {
+		unit->bridge = rows_keep(event, 4, burnin->strings);
 	} else if (kind == HAPPENED_TEST) {
 		unit->tested_step = step;
 		unit->baseline_id = step ? unit->baseline_id : rows_int64(event, 3);

@@ -28,6 +28,7 @@ typedef enum {
 	HAPPENED_RECOVERY,
 	HAPPENED_OUT_OF_RANGE,
 	HAPPENED_IN_RANGE,
+	HAPPENED_NEW_BRIDGE,
 } Happening;
 extern const char *const happening_names[];
 

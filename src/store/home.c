@@ -69,10 +69,27 @@ static bool has_moved(Store *store)
 	return store_value(store, "SELECT place IS NOT ? FROM home", "t", place) == 1;
 }
 
+void home_overtake(Store *store)
+{
+	if (store_value(store, "SELECT MAX(number) FROM station WHERE number IN " OWN_NUMBERS_SQL, "") !=
+	    store->station_number)
+		continue_station(store);
+}
+
+static bool has_caught_up(Store *store, GError **error)
+{
+	return store->mode == STORE_SYNC ||
+	       store_value(store, "SELECT shared AND takes_over FROM home", "") != 1 ||
+	       fail(error, ERROR_INPUT,
+		    "%s may lack what its station recorded last, so run 'oledqc db sync' first. If the "
+		    "server is gone for good, run 'oledqc db adopt --force'",
+		    store->path);
+}
+
 bool home_settle(Store *store, GError **error)
 {
 	if (!has_moved(store))
-		return store_check(store, error);
+		return has_caught_up(store, error) && store_check(store, error);
 	store_begin(store);
 
 	g_autoptr(Home) home = store_home(store);
@@ -116,16 +133,30 @@ void home_free(Home *home)
 	g_free(home);
 }
 
-bool store_adopt(Store *store, GError **error)
+bool store_adopt(Store *store, bool without_server, GError **error)
 {
 	store_begin(store);
 	continue_station(store);
-	store_run(store, "UPDATE home SET takes_over = 1", "");
+	store_run(store, "UPDATE home SET takes_over = 1, shared = shared AND NOT ?", "i", without_server);
 	return store_end(store, true, error);
 }
 
-bool store_detach(Store *store, const char *name, GError **error)
+static bool is_original_with_records(Store *store)
 {
+	return !has_moved(store) &&
+	       store_value(store,
+			   "SELECT (SELECT COUNT(*) FROM " OWN_NUMBERS_SQL
+			   ") = 1 AND EXISTS (SELECT 1 FROM evidence WHERE station_number = ?)",
+			   "l", store->station_number) == 1;
+}
+
+bool store_detach(Store *store, const char *name, bool even_an_original, GError **error)
+{
+	if (!even_an_original && is_original_with_records(store))
+		return fail(error, ERROR_INPUT,
+			    "%s does not look like a copy, and detaching it would give up its lots for good; "
+			    "add --force if you mean that",
+			    store->path);
 	store_begin(store);
 	home_create(store, name);
 	store_run(store, "UPDATE home SET takes_over = 0, shared = 0, synced_at = NULL", "");

@@ -18,6 +18,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Home, home_free)
 
 /* For a store opened with STORE_REHOME. A copy takes the original's place, or becomes a station of its own.
  */
-bool store_adopt(Store *store, GError **error);
+bool store_adopt(Store *store, bool without_server, GError **error);
 /* `name` may be NULL, for the machine's. */
-bool store_detach(Store *store, const char *name, GError **error);
+bool store_detach(Store *store, const char *name, bool even_an_original, GError **error);

@@ -86,6 +86,9 @@ void home_create(Store *store, const char *wanted_name);
 /* A database that has moved goes on under a new number, or is refused if its station is shared. */
 bool home_settle(Store *store, GError **error);
 
+/* Moves on to a number above all that the station is known to have had. */
+void home_overtake(Store *store);
+
 /* In backup.c. */
 bool backup_before_migration(Store *store, int64_t version, GError **error);
 

@@ -153,7 +153,8 @@ Store *store_open(const char *path, StoreMode mode, const char *operator_name, G
 		store_run_script(store, "PRAGMA journal_mode = WAL");
 		lock_writer(store, false);
 	}
-	return (mode == STORE_WRITE ? home_settle(store, error) : store_check(store, error))
+	return (mode == STORE_WRITE || mode == STORE_SYNC ? home_settle(store, error)
+							  : store_check(store, error))
 		       ? g_steal_pointer(&store)
 		       : NULL;
 }

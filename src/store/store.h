@@ -10,8 +10,12 @@
 
 typedef struct Store Store;
 
-/* The last writes to a copy that has not yet been told which station it is. */
-typedef enum { STORE_READ, STORE_WRITE, STORE_REHOME } StoreMode;
+typedef enum {
+	STORE_READ,
+	STORE_WRITE,
+	STORE_SYNC,   /* also writes to an adopted copy that has not yet caught up */
+	STORE_REHOME, /* also writes to a copy that has not yet been told which station it is */
+} StoreMode;
 
 /*
  * Creates the file on first use and migrates an older one. A newer or foreign file is refused

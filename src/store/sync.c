@@ -242,6 +242,14 @@ static void sync_chain(Sync *sync, const Chain *chain)
 	}
 }
 
+/* `sql` may use the present time as ?1. */
+static void update_home(Sync *sync, const char *sql)
+{
+	store_begin(sync->writer);
+	store_run(sync->writer, sql, "t", timestamp_now().text);
+	store_end(sync->writer, true, &sync->server.error);
+}
+
 /* One copy of a database speaks for its station: the first to sync, or the latest that was adopted. */
 static void claim_station(Sync *sync)
 {
@@ -266,11 +274,8 @@ static void claim_station(Sync *sync)
 		server_run(server, "INSERT INTO station_claim (uuid, number) VALUES (%s, %" INT64 ")", uuid,
 			   number);
 	server_run(server, "COMMIT");
-	if (!is_sound(sync) || (home->shared && !home->takes_over))
-		return;
-	store_begin(sync->writer);
-	store_run(sync->writer, "UPDATE home SET shared = 1, takes_over = 0", "");
-	store_end(sync->writer, true, &server->error);
+	if (is_sound(sync) && !home->shared)
+		update_home(sync, "UPDATE home SET shared = 1");
 }
 
 /* Returns every station's row, from the server. */
@@ -301,6 +306,70 @@ static PGresult *exchange_stations(Sync *sync)
 	return stations;
 }
 
+/* Appends the lots that only this side, or only the server, has more records of in a chain. */
+static void find_unshared_lots(Sync *sync, const Chain *chain, GString *only_here, GString *only_there)
+{
+	const int64_t end = chain->start + CHAIN_LENGTH;
+	int64_t ours = own_head(sync->reader, chain, end).id, theirs = server_head(sync, chain, end).id;
+	g_autoptr(PGresult) found = server_query(
+		&sync->server, "SELECT DISTINCT lot_id FROM lot_records" BETWEEN " AND lot_id IS NOT NULL",
+		ours + 1, end);
+
+	for (int row = 0; row < PQntuples(found); row++)
+		g_string_append_printf(only_there, ",%" INT64, result_int64(found, row, 0));
+	for (Rows *rows = store_query(sync->reader,
+				      "SELECT DISTINCT lot_id FROM lot_records WHERE record_id BETWEEN ? AND "
+				      "? AND lot_id IS NOT NULL",
+				      "ll", theirs + 1, end);
+	     rows_next(rows);)
+		g_string_append_printf(only_here, ",%" INT64, rows_int64(rows, 0));
+}
+
+/* Two copies of one station may each have gone on with the same lot. Such records must never meet. */
+static void refuse_forked_lots(Sync *sync, bool with_simulated)
+{
+	g_autoptr(GString) only_here = g_string_new("[0");
+	g_autoptr(GString) only_there = g_string_new("[0");
+
+	for (Rows *rows = store_query(sync->reader,
+				      "SELECT number FROM station WHERE uuid IN (SELECT uuid FROM station "
+				      "GROUP BY uuid HAVING COUNT(*) > 1)",
+				      "");
+	     rows_next(rows);)
+		for (int simulated = 0; simulated <= with_simulated; simulated++)
+			find_unshared_lots(sync, &(Chain){.start = chain_of(rows_int64(rows, 0), simulated)},
+					   only_here, only_there);
+	for (Rows *rows =
+		     store_query(sync->reader,
+				 "SELECT code FROM lot WHERE record_id IN (SELECT value FROM json_each(?1 || "
+				 "']') INTERSECT SELECT value FROM json_each(?2 || ']'))",
+				 "tt", only_here->str, only_there->str);
+	     rows_next(rows);)
+		fail(&sync->server.error, ERROR_INPUT,
+		     "lot %s was worked on both here and in another copy of this database, so nothing was "
+		     "exchanged. Keep this file as a record, and let this station start a new database and "
+		     "sync that",
+		     rows_text(rows, 0));
+}
+
+/* Returns every station's row, once it is settled that this database may take part. */
+static PGresult *introduce(Sync *sync, bool with_simulated)
+{
+	g_autoptr(Home) home = store_home(sync->reader);
+	PGresult *stations = exchange_stations(sync);
+
+	refuse_forked_lots(sync, with_simulated);
+	if (home->takes_over && is_sound(sync)) {
+		store_begin(sync->writer);
+		home_overtake(sync->writer);
+		store_end(sync->writer, true, &sync->server.error);
+		PQclear(stations);
+		stations = exchange_stations(sync);
+	}
+	claim_station(sync);
+	return stations;
+}
+
 bool store_sync(Store *store, const char *server, bool with_simulated, SyncCounts *counts, GError **error)
 {
 	g_autoptr(Store) reader = store_open(store->path, STORE_READ, "", error);
@@ -311,10 +380,7 @@ bool store_sync(Store *store, const char *server, bool with_simulated, SyncCount
 		return false;
 
 	Sync sync = {store, reader, server_open(server), counts};
-
-	claim_station(&sync);
-
-	g_autoptr(PGresult) stations = exchange_stations(&sync);
+	g_autoptr(PGresult) stations = introduce(&sync, with_simulated);
 
 	for (int i = 0; i < PQntuples(stations) * 2 && is_sound(&sync); i++) {
 		if (i % 2 && !with_simulated)
@@ -327,11 +393,10 @@ bool store_sync(Store *store, const char *server, bool with_simulated, SyncCount
 	}
 	if (first_broken_chain)
 		fail_with(error, first_broken_chain);
-	if (!server_close(&sync.server, error) || first_broken_chain || !store_check(reader, error))
-		return false;
-	store_begin(store);
-	store_run(store, "UPDATE home SET synced_at = ?", "t", timestamp_now().text);
-	return store_end(store, true, error);
+	else if (is_sound(&sync))
+		update_home(&sync, "UPDATE home SET synced_at = ?1, takes_over = 0");
+	return server_close(&sync.server, error) && !first_broken_chain && store_check(reader, error) &&
+	       store_check(store, error);
 }
 #else
 bool store_sync(Store *store, const char *server, bool with_simulated, SyncCounts *counts, GError **error)

@@ -96,6 +96,34 @@ def test_every_step_breaks_no_rule_and_draws_what_it_should(oledqc, module, word
     assert not events(oledqc, "dropout") + events(oledqc, "recovery")
 
 
+def test_an_overload_is_cut_off_at_any_contrast(oledqc):
+    run = oledqc.json(*start(oledqc, "contrast 200\nshow all-on for 10 min", *faults("drift=400%")), status=1)
+    assert run["powered_hours"] < 8 / 60 and "VCC draws" in run["units"][0]["reason"]
+
+
+def test_a_meter_that_clips_at_a_raised_contrast_blames_no_unit(oledqc):
+    words = start(oledqc, "contrast 255\nshow all-on for 2 min", module="enh-ob0096096a")
+    assert "lower the contrast" in oledqc.refusal(*words, status=3)
+    assert oledqc.json("burnin", "show", "B")["units"][0]["verdict"] == "running"
+
+
+def test_a_fixture_that_could_never_pass_a_unit_says_so_at_the_baseline(oledqc):
+    wiring = oledqc.edited("fixtures/ft2232h.ini", *[("chip = ina228", "chip = ina226")] * 4)
+    (unit,) = oledqc.json(*start(oledqc, SHORT, "--fixture", wiring), status=3)["units"]
+    assert unit["samples"] == 0 and "could never pass" in unit["reason"]
+
+
+def test_bridges_given_at_a_resume_are_kept(oledqc):
+    process = under_way(oledqc)
+    process.kill()
+    process.wait()
+    process = oledqc.start("burnin", "resume", "B", "--bridge", "NEW")
+    while "left" not in process.stderr.readline():
+        assert process.poll() is None
+    process.kill()
+    assert oledqc.json("burnin", "show", "B")["units"][0]["bridge"] == "NEW"
+
+
 def test_one_sockets_trouble_is_its_own(oledqc):
     trouble = faults("2:drift=-100%", "3:dead", "5:dropout=32min")
     serials = [word for socket in range(8) for word in ("--serial", f"S{socket}")]
@@ -166,6 +194,7 @@ def test_a_shutdown_leaves_the_run_for_the_boot_to_resume(oledqc):
         assert process.poll() is None
     process.send_signal(signal.SIGINT)
     assert process.wait(60) == 4 and oledqc.json("burnin", "show", "B")["samples"] > before
+    assert oledqc.json("burnin", "show", "B")["state"] == "stopped"
 
 
 def test_a_full_disk_powers_down_in_order_and_loses_nothing(oledqc):

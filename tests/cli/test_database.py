@@ -105,7 +105,7 @@ def test_a_released_database_opens_whole(oledqc, dump):
     for lot in verdicts:
         oledqc.run("report", "lot", lot, "-o", "lot.xlsx")
     oledqc.run("report", "burnin", "B", "-o", "burnin.xlsx")
-    oledqc.run("db", "adopt")
+    oledqc.run("db", "adopt", "--force")
     assert oledqc.json("lot", "inspect", "OPEN", *VIRTUAL)["verdict"] == "accepted"
     assert (
         oledqc.json("switching", "show", "--module", N096, "--supplier", "Example Displays")["classes"][0]["severity"]

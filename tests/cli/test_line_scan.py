@@ -46,6 +46,12 @@ def test_weak_and_strong_lines_are_told_from_open_ones(oledqc, module, supply, w
     assert found(scan(oledqc, "--supply", supply, *faults(*injected), module=module)) == injected
 
 
+@pytest.mark.parametrize("count", [3, 4, 5, 8])
+def test_a_band_of_weak_rows_is_named_whole(oledqc, count):
+    injected = {f"weak-row={row}" for row in range(10, 10 + count)}
+    assert found(scan(oledqc, "--bus", "spi4", *faults(*injected))) == injected
+
+
 def test_half_the_rows_may_be_open(oledqc):
     assert found(scan(oledqc, *faults("odd-rows-dark"))) == {f"open-row={row}" for row in range(1, 64, 2)}
 

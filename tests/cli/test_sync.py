@@ -171,10 +171,40 @@ def test_a_restored_backup_takes_over_and_gets_back_what_it_lacks(plant):
     plant.a.record("AFTER")
     plant.sync(plant.a)
     plant.b.run("db", "adopt")
+    assert "db sync' first" in plant.b.refusal("lot", "record", "OPEN", "--major", 0, "--minor", 0)
     plant.sync(plant.b)
     plant.b.run("lot", "record", "OPEN", "--major", 0, "--minor", 0)
     assert [verdict for *_, verdict in lots(plant.b)] == ["accepted"] * 2
     assert "another copy" in plant.a.refusal("db", "sync", plant.url)
+
+
+def test_two_copies_that_went_on_with_one_lot_never_meet(plant):
+    plant.a.open_lot("L")
+    shutil.copy(plant.a.db, plant.b.db)
+    for station, major in ((plant.a, 0), (plant.b, 5)):
+        station.run("lot", "record", "L", "--major", major, "--minor", 0, status=None)
+    plant.sync(plant.a)
+    assert "does not look like a copy" in plant.a.refusal("db", "detach")
+    for cure in ("adopt", "detach"):
+        plant.b.run("db", cure)
+        assert "lot L was worked on both" in plant.b.refusal("db", "sync", plant.url)
+    plant.sync(plant.a)
+    assert plant.sql("SELECT verdict FROM lots") == "accepted" and len(lots(plant.a)) == 1
+
+
+def test_a_backup_that_is_restored_again_and_again_stays_in_order(plant):
+    plant.a.record("L")
+    plant.sync(plant.a)
+    plant.a.run("db", "backup", "old.db")
+    for turn in range(4):
+        restored = plant.station(f"restored{turn}")
+        shutil.copy(plant.a.folder / "old.db", restored.db)
+        restored.run("db", "adopt")
+        plant.sync(restored)
+        assert restored.json("lot", "reopen", "L", "--reason", "again")["verdict"] == "open"
+        restored.run("lot", "record", "L", "--major", 0, "--minor", 0)
+        plant.sync(restored)
+    assert restored.json("db", "check")["lots"] == 1
 
 
 def test_altered_records_do_not_spread(plant):

@@ -20,8 +20,9 @@ static int64_t advance_ns(int64_t duration_ns)
 		thread_kind = gettid() == getpid() ? THREAD_MAIN : THREAD_OTHER;
 		other_thread_ns = main_thread_ns;
 	}
-	return thread_kind == THREAD_MAIN ? (main_thread_ns += duration_ns)
-					  : (other_thread_ns += duration_ns);
+	if (thread_kind == THREAD_MAIN)
+		return main_thread_ns += duration_ns;
+	return other_thread_ns += duration_ns;
 }
 
 int64_t timeline_now_ns(void)
