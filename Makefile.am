@@ -34,7 +34,8 @@ liboledqc_a_SOURCES = \
 	src/instrument/climate.c src/instrument/climate.h src/instrument/expander.c src/instrument/expander.h \
 	src/instrument/light.c src/instrument/light.h src/instrument/meter.c src/instrument/meter.h \
 	src/fixture/fixture.c src/fixture/fixture.h src/fixture/private.h src/fixture/selftest.c \
-	src/fixture/selftest.h src/fixture/socket.c src/fixture/socket.h src/fixture/switches.c \
+	src/fixture/selftest.h src/fixture/socket.c src/fixture/socket.h src/fixture/socket_power.c \
+	src/fixture/socket_private.h src/fixture/switches.c \
 	src/virtual/bench.c src/virtual/bench.h src/virtual/bench_usb.h src/virtual/board.c src/virtual/board.h \
 	src/virtual/checker.c src/virtual/checker.h src/virtual/engine.c src/virtual/engine.h src/virtual/eye.c \
 	src/virtual/eye.h src/virtual/faults.c src/virtual/faults.h src/virtual/module.c src/virtual/module.h \
@@ -63,10 +64,11 @@ liboledqc_a_SOURCES = \
 	src/report/burnin_report.c src/report/burnin_report.h src/report/chart.c src/report/chart.h \
 	src/report/html.c src/report/listings.c src/report/listings.h src/report/lot_report.c \
 	src/report/lot_report.h src/report/output.c src/report/output.h src/report/plain.c src/report/queries.c \
-	src/report/queries.h src/report/report.c src/report/report.h src/report/sources.c src/report/sources.h \
-	src/report/supplier_report.c src/report/supplier_report.h src/report/svg.c src/report/writers.h \
-	src/report/xlsx.c src/report/xlsx_book.c src/report/xlsx_book.h src/report/xlsx_chart.c \
-	src/report/xlsx_sheet.c src/report/xlsx_verify.c \
+	src/report/queries.h src/report/report.c src/report/report.h src/report/second_sources.c \
+	src/report/second_sources.h src/report/sources.c src/report/sources.h src/report/supplier_report.c \
+	src/report/supplier_report.h src/report/svg.c src/report/writers.h src/report/xlsx.c \
+	src/report/xlsx_book.c src/report/xlsx_book.h src/report/xlsx_chart.c src/report/xlsx_sheet.c \
+	src/report/xlsx_verify.c \
 	src/station/desk.c src/station/desk.h src/station/guard.c src/station/guard.h src/station/http.c \
 	src/station/http.h src/station/jobs.c src/station/private.h src/station/prompt_json.c \
 	src/station/prompt_json.h src/station/routes.c src/station/routes_lot.c src/station/routes_report.c \

@@ -147,3 +147,14 @@ Table *sources_find_shifts(Queries *queries, const LotFilter *filter)
 	}
 	return table;
 }
+
+void table_add_rate(Table *table, Count count)
+{
+	RateEstimate estimate = count_estimate_rate(count);
+
+	table_add_number(table, count.units ? (double)count.units : NAN);
+	table_add_number(table, count.units ? (double)count.defectives : NAN);
+	table_add_number(table, PPM * estimate.rate);
+	table_add_number(table, PPM * estimate.low);
+	table_add_number(table, PPM * estimate.high);
+}

@@ -4,6 +4,8 @@
 #include "report/queries.h"
 #include "sampling/statistics.h"
 
+#define PPM 1e6
+
 typedef struct {
 	int lots, accepted, curtailed;
 	Count classes[CLASS_COUNT];
@@ -30,3 +32,6 @@ GArray *sources_gather(Queries *queries, const GArray *lot_ids, bool simulated, 
 /* The lots whose median currents left their supplier's history. The filter's first day does not cut that
  * history. */
 Table *sources_find_shifts(Queries *queries, const LotFilter *filter);
+
+/* Five cells: units, defectives, and the PPM with its interval. */
+void table_add_rate(Table *table, Count count);
