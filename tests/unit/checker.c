@@ -179,11 +179,12 @@ static void a_fixture_that_was_left_on_is_brought_down_in_order(void **state)
 int checker_tests(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(broken_bus_timing_is_reported),
-		cmocka_unit_test(a_wrong_order_of_rails_is_reported),
-		cmocka_unit_test(harm_to_a_module_is_reported),
-		cmocka_unit_test(a_fixture_that_was_left_on_is_brought_down_in_order),
+		cmocka_unit_test_setup_teardown(broken_bus_timing_is_reported, new_scene, free_scene),
+		cmocka_unit_test_setup_teardown(a_wrong_order_of_rails_is_reported, new_scene, free_scene),
+		cmocka_unit_test_setup_teardown(harm_to_a_module_is_reported, new_scene, free_scene),
+		cmocka_unit_test_setup_teardown(a_fixture_that_was_left_on_is_brought_down_in_order,
+						new_scene, free_scene),
 	};
 
-	return cmocka_run_group_tests_name("checker", tests, new_scene, free_scene);
+	return cmocka_run_group_tests_name("checker", tests, NULL, NULL);
 }
