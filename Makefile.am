@@ -114,8 +114,8 @@ dist_doc_DATA = \
 manualdir = $(docdir)/doc
 dist_manual_DATA = \
 	doc/architecture.md doc/burn-in.md doc/database.md doc/hardware.md doc/line-scan.md doc/lots.md \
-	doc/operator.md doc/profiles.md doc/reports.md doc/sampling.md doc/scripting.md doc/station.md \
-	doc/sync.md doc/unit-test.md doc/virtual-bench.md doc/reports.png doc/station-look.png \
+	doc/operator.md doc/performance.md doc/profiles.md doc/reports.md doc/sampling.md doc/scripting.md \
+	doc/station.md doc/sync.md doc/unit-test.md doc/virtual-bench.md doc/reports.png doc/station-look.png \
 	doc/station-take.png doc/example-sh1106.ini
 udevrulesdir = $(prefix)/lib/udev/rules.d
 dist_udevrules_DATA = fixtures/60-oledqc.rules

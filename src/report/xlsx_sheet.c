@@ -17,6 +17,7 @@
 #define PAGE_POINTS 690.0
 #define CHART_ROWS 14
 #define ROWS_MEASURED 5000
+#define LONG_LIST_ROWS 1000
 #define LIST_ROW_LIMIT (LXW_ROW_MAX - 8)
 
 typedef struct {
@@ -115,6 +116,15 @@ static void fit_to_page(Layout *layout)
 		*width += spare;
 }
 
+/* There the columns carry the rules, and blank cells are not written: they are a third of a large lot's. */
+static bool is_long_list(const Layout *layout)
+{
+	const Sheet *sheet = layout->sheet;
+
+	return sheet->kind == SHEET_LIST &&
+	       table_rows(g_array_index(sheet->blocks, Block, 0).table) > LONG_LIST_ROWS;
+}
+
 static void set_columns(Layout *layout)
 {
 	widen(layout, 0, 0);
@@ -129,9 +139,11 @@ static void set_columns(Layout *layout)
 	if (layout->sheet->kind != SHEET_LIST || span_width(layout, 0, all_columns(layout)) < PAGE_WIDTH)
 		fit_to_page(layout);
 	for (int column = 0; column < all_columns(layout); column++)
-		book_note(layout->book,
-			  worksheet_set_column(layout->worksheet, (lxw_col_t)column, (lxw_col_t)column,
-					       *width_at(layout, column), NULL));
+		book_note(
+			layout->book,
+			worksheet_set_column(layout->worksheet, (lxw_col_t)column, (lxw_col_t)column,
+					     *width_at(layout, column),
+					     is_long_list(layout) ? layout->book->styles[STYLE_TEXT] : NULL));
 }
 
 /* Rows are sized here: no viewer does it for merged cells. Wrapping at words wastes some of each line. */
@@ -178,6 +190,8 @@ static void keep_together(Layout *layout, double points)
 static double write_cell(Layout *layout, int column, int span, const Cell *cell, Format format,
 			 Style number_base)
 {
+	if (cell_is_blank(cell) && is_long_list(layout))
+		return ROW_POINTS;
 	if (cell->text || cell_is_blank(cell))
 		book_write_text(layout->book, layout->worksheet, layout->row, column, span, cell->text,
 				STYLE_TEXT + (cell->text ? tone_of(cell->text) : TONE_PLAIN));
