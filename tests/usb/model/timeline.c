@@ -21,7 +21,7 @@ static int64_t advance_ns(int64_t duration_ns)
 		other_thread_ns = main_thread_ns;
 	}
 	if (thread_kind == THREAD_MAIN)
-		return main_thread_ns += duration_ns;
+		return atomic_fetch_add(&main_thread_ns, duration_ns) + duration_ns;
 	return other_thread_ns += duration_ns;
 }
 
