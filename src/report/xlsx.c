@@ -58,7 +58,7 @@ bool xlsx_write(const Report *report, const char *path, GError **error)
 	freelocale(plain);
 	if (result || !xlsx_is_whole(draft_path(draft), book.cells))
 		return fail(error, ERROR_STORAGE,
-			    "cannot write %s (%s); check the disk and its free space. Any earlier file of "
+			    "cannot write %s: %s; check the disk and its free space. Any earlier file of "
 			    "that name is unchanged",
 			    path, result ? lxw_strerror(result) : "the workbook came out incomplete");
 	return draft_commit(draft, error);
