@@ -1,7 +1,5 @@
 #include "cli/burnin_host.h"
 
-#include <unistd.h>
-
 #include "base/date.h"
 #include "base/text.h"
 #include "cli/print.h"
@@ -111,7 +109,7 @@ BurninHost *burnin_host_new(bool unattended)
 
 	*host = (Host){.base = {person, tell_event, tell_progress},
 		       .unattended = unattended,
-		       .redraws = isatty(STDERR_FILENO) && g_strcmp0(g_getenv("TERM"), "dumb") != 0,
+		       .redraws = takes_escapes(stderr),
 		       .logged_hours = -1};
 	return &host->base;
 }

@@ -8,15 +8,17 @@
 #include "base/list.h"
 #include "base/text.h"
 
+bool takes_escapes(FILE *stream)
+{
+	return isatty(fileno(stream)) && g_strcmp0(g_getenv("TERM"), "dumb") != 0;
+}
+
 const char *ink(FILE *stream, Ink which)
 {
 	static const char *const escapes[] = {"\033[0m",    "\033[1m",	  "\033[1;32m",
 					      "\033[1;31m", "\033[1;33m", "\033[1;35m"};
 
-	return isatty(fileno(stream)) && !text_or(g_getenv("NO_COLOR"), NULL) &&
-			       g_strcmp0(g_getenv("TERM"), "dumb") != 0
-		       ? escapes[which]
-		       : "";
+	return takes_escapes(stream) && !text_or(g_getenv("NO_COLOR"), NULL) ? escapes[which] : "";
 }
 
 void print_inked(FILE *stream, Ink which, const char *format, ...)

@@ -9,6 +9,9 @@
 
 typedef enum { INK_PLAIN, INK_BOLD, INK_GOOD, INK_BAD, INK_WARNING, INK_SIMULATED } Ink;
 
+/* Whether it is a terminal, and not a dumb one. */
+bool takes_escapes(FILE *stream);
+
 /* The escape that switches to an ink; empty unless the stream is a terminal and NO_COLOR is unset. */
 const char *ink(FILE *stream, Ink which);
 void print_inked(FILE *stream, Ink which, const char *format, ...) G_GNUC_PRINTF(3, 4);

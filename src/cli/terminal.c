@@ -1,9 +1,8 @@
 #include "cli/terminal.h"
 
-#include <unistd.h>
-
 #include "base/text.h"
 #include "cli/keys.h"
+#include "cli/print.h"
 #include "cli/prompts.h"
 #include "inspect/unattended.h"
 
@@ -91,9 +90,7 @@ Terminal *terminal_new(bool unattended, Bench *bench)
 	Terminal *terminal = g_new0(Terminal, 1);
 
 	terminal->base = (Operator){terminal_ask, terminal_tell, true};
-	terminal->screen =
-		(Screen){.unread = g_string_new(NULL),
-			 .redraws = isatty(STDERR_FILENO) && g_strcmp0(g_getenv("TERM"), "dumb") != 0};
+	terminal->screen = (Screen){.unread = g_string_new(NULL), .redraws = takes_escapes(stderr)};
 	terminal->unattended = unattended ? unattended_new(bench, &terminal->base) : NULL;
 	return terminal;
 }

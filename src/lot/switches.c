@@ -30,10 +30,6 @@ void standing_free(Standing *standing)
 
 char *lot_should_have_been(Store *store, const Lot *lot)
 {
-	static const int strictness[] = {[SEVERITY_REDUCED] = 0,
-					 [SEVERITY_NORMAL] = 1,
-					 [SEVERITY_TIGHTENED] = 2,
-					 [SEVERITY_DISCONTINUED] = 3};
 	Label just_before = lot->first_decided_at
 				    ? timestamp_from_unix_us(timestamp_to_unix_us(lot->first_decided_at) - 1)
 				    : timestamp_now();
@@ -47,7 +43,7 @@ char *lot_should_have_been(Store *store, const Lot *lot)
 			just_before.text, NULL);
 		Severity due = switching_severity(switching), used = lot->plans[class].severity;
 
-		if (strictness[due] > strictness[used])
+		if (severity_is_stricter(due, used))
 			text_list_add(text, "; ",
 				      "the %s class was opened on %s, but later news calls for %s: %s",
 				      class_names[class], severity_names[used], severity_names[due],

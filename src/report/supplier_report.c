@@ -7,6 +7,7 @@
 #include "lot/json.h"
 #include "report/output.h"
 #include "report/second_sources.h"
+#include "sampling/switching.h"
 
 typedef struct {
 	Queries queries;
@@ -24,10 +25,9 @@ static void add_lot_counts(Table *table, const Score *score)
 
 static Severity strictest(const Supplier *supplier)
 {
-	static const int strictness[] = {1, 2, 0, 3};
 	Severity major = supplier->severities[CLASS_MAJOR], minor = supplier->severities[CLASS_MINOR];
 
-	return strictness[major] >= strictness[minor] ? major : minor;
+	return severity_is_stricter(minor, major) ? minor : major;
 }
 
 static Table *overview_table(Builder *builder)

@@ -238,3 +238,13 @@ char *switching_outlook(const Switching *switching, Aql aql)
 		return g_strdup("no lot can be opened until the supplier's corrective action is recorded");
 	}
 }
+
+bool severity_is_stricter(Severity a, Severity b)
+{
+	static const int strictness[] = {[SEVERITY_REDUCED] = 0,
+					 [SEVERITY_NORMAL] = 1,
+					 [SEVERITY_TIGHTENED] = 2,
+					 [SEVERITY_DISCONTINUED] = 3};
+
+	return strictness[a] > strictness[b];
+}

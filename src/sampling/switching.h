@@ -14,6 +14,8 @@ typedef struct {
 	int units, defectives;
 } ClassResult;
 
+bool severity_is_stricter(Severity a, Severity b);
+
 /* Starts at normal. Feed it the history in order; it copies what it keeps. */
 typedef struct Switching Switching;
 

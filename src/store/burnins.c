@@ -158,12 +158,7 @@ Burnin *store_load_burnin(Store *store, int64_t id, GError **error)
 
 int64_t store_own_burnin_id(Store *store, const char *code)
 {
-	g_autofree char *key = text_match_key(code);
-
-	return store_value(store,
-			   "SELECT record_id FROM burnin JOIN evidence USING (record_id) WHERE code_key = ? "
-			   "AND station_number IN " OWN_NUMBERS_SQL,
-			   "t", key);
+	return evidence_own_id(store, "burnin", code);
 }
 
 Burnin *store_find_burnin(Store *store, const char *code, GError **error)

@@ -53,6 +53,16 @@ bool evidence_is_ours(Store *store, int64_t record_id)
 			   "l", record_id) == 1;
 }
 
+int64_t evidence_own_id(Store *store, const char *table, const char *code)
+{
+	g_autofree char *key = text_match_key(code);
+	g_autofree char *sql = g_strdup_printf("SELECT record_id FROM %s JOIN evidence USING (record_id) "
+					       "WHERE code_key = ? AND station_number IN " OWN_NUMBERS_SQL,
+					       table);
+
+	return store_value(store, sql, "t", key);
+}
+
 int64_t evidence_find_by_code(Store *store, const char *table, const char *code, GError **error)
 {
 	g_autofree char *key = text_match_key(code);

@@ -216,12 +216,7 @@ bool store_reload_lot(Store *store, Lot **lot, GError **error)
 
 int64_t store_own_lot_id(Store *store, const char *code)
 {
-	g_autofree char *key = text_match_key(code);
-
-	return store_value(store,
-			   "SELECT record_id FROM lot JOIN evidence USING (record_id) WHERE code_key = ? AND "
-			   "station_number IN " OWN_NUMBERS_SQL,
-			   "t", key);
+	return evidence_own_id(store, "lot", code);
 }
 
 static void fail_unknown_lot(Store *store, const char *code, GError **error)

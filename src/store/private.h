@@ -102,6 +102,8 @@ extern const EvidenceTable evidence_tables[];
 /* Begins a record and returns its id. */
 int64_t evidence_add(Store *store, const char *kind, bool simulated);
 bool evidence_is_ours(Store *store, int64_t record_id);
+/* This station's lot or burn-in with a code, in any letter case; or NO_VALUE. */
+int64_t evidence_own_id(Store *store, const char *table, const char *code);
 /*
  * The lot or burn-in that CODE or CODE@STATION names; this station's own comes first. NO_VALUE where
  * there is none or, with the error set, several.
