@@ -30,14 +30,15 @@ liboledqc_a_SOURCES = \
 	src/bus/bus.c src/bus/bus.h src/bus/driver.h src/bus/i2c.c src/bus/i2c.h src/bus/module_i2c.c \
 	src/bus/parallel.c src/bus/spi.c \
 	src/display/controller.c src/display/controller.h src/display/display.c src/display/display.h \
-	src/display/private.h src/display/probe.c \
+	src/display/private.h src/display/probe.c src/display/profile_check.c \
 	src/instrument/climate.c src/instrument/climate.h src/instrument/expander.c src/instrument/expander.h \
 	src/instrument/light.c src/instrument/light.h src/instrument/meter.c src/instrument/meter.h \
 	src/fixture/fixture.c src/fixture/fixture.h src/fixture/private.h src/fixture/selftest.c \
 	src/fixture/selftest.h src/fixture/socket.c src/fixture/socket.h src/fixture/socket_power.c \
 	src/fixture/socket_private.h src/fixture/switches.c \
 	src/virtual/bench.c src/virtual/bench.h src/virtual/bench_usb.h src/virtual/board.c src/virtual/board.h \
-	src/virtual/checker.c src/virtual/checker.h src/virtual/engine.c src/virtual/engine.h src/virtual/eye.c \
+	src/virtual/checker.c src/virtual/checker.h   \
+	 src/virtual/engine.c src/virtual/engine.h src/virtual/eye.c \
 	src/virtual/eye.h src/virtual/faults.c src/virtual/faults.h src/virtual/module.c src/virtual/module.h \
 	src/virtual/monitor.c src/virtual/oled.c src/virtual/oled.h src/virtual/oled_grey.c \
 	src/virtual/oled_paged.c src/virtual/panel.c src/virtual/parts.c src/virtual/parts.h src/virtual/port.c \
@@ -153,12 +154,12 @@ END_TO_END_TESTS = \
 	tests/cli/test_browser.py tests/cli/test_burnin.py tests/cli/test_database.py tests/cli/test_files.py \
 	tests/cli/test_import.py tests/cli/test_line_scan.py tests/cli/test_lot.py tests/cli/test_lot_life.py \
 	tests/cli/test_reports.py tests/cli/test_sampling.py tests/cli/test_station.py tests/cli/test_sync.py \
-	tests/cli/test_unit.py tests/cli/test_wire.py
+	tests/cli/test_unit.py tests/cli/test_wire.py 
 if HAVE_PYTEST
 TESTS += $(END_TO_END_TESTS)
 endif
 EXTRA_DIST += $(END_TO_END_TESTS) tests/cli/conftest.py tests/cli/traces.py tests/cli/served.py \
-	tests/cli/postgres.py tests/releases
+	tests/cli/postgres.py  tests/releases
 
 TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON) -B -m pytest -q -p no:cacheprovider

@@ -101,8 +101,9 @@ bool berth_apply(Berth *berth, const Act *act, GError **error)
 static double contrast_factor(const Berth *berth)
 {
 	const Setup *setup = &berth->run->setup;
-	int nominal = controller_init_contrast(controller_find(setup->profile->controller, NULL),
-					       &setup_supply(setup)->init);
+	int nominal = controller_run_init(controller_find(setup->profile->controller, NULL),
+					  &setup_supply(setup)->init)
+			      .contrast;
 
 	return berth->contrast < 0 ? 1 : (berth->contrast + 1.0) / (nominal + 1);
 }

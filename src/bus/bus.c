@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "bus/driver.h"
 
 static uint16_t pin_mask(int pin)
@@ -5,24 +7,23 @@ static uint16_t pin_mask(int pin)
 	return pin == NO_PIN ? 0 : (uint16_t)(1U << pin);
 }
 
-Bus *bus_new(Mpsse *mpsse, const Setup *setup, TurnAround turn_around, void *context)
+Bus *bus_new(Mpsse *mpsse, const Setup *setup, const Timing *timing, TurnAround turn_around, void *context)
 {
 	static const BusDriver *const drivers[] = {&i2c_driver, &spi_driver, &spi_driver, &parallel_driver,
 						   &parallel_driver};
 	const Wiring *wiring = setup->wiring;
-	const Timing *timing = &setup->profile->timing[setup->bus];
 	Bus *bus = g_new(Bus, 1);
 
 	*bus = (Bus){.driver = drivers[setup->bus],
 		     .mpsse = mpsse,
 		     .kind = setup->bus,
-		     .ns = timing->ns,
 		     .cs = pin_mask(wiring->cs_pin),
 		     .dc = pin_mask(wiring->dc_pin),
 		     .reset = pin_mask(wiring->reset_pin),
 		     .address = setup->profile->i2c_address,
 		     .turn_around = turn_around,
 		     .context = context};
+	memcpy(bus->ns, timing->ns, sizeof(bus->ns));
 	if (setup->bus == BUS_I2C)
 		bus->i2c = i2c_new(mpsse, 0, 1, timing);
 	return bus;

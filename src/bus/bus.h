@@ -1,4 +1,4 @@
-/* The module's bus, whichever of the five it is. Its clock and delays follow the profile's timing table. */
+/* The module's bus, whichever of the five it is. Its clock and delays follow a timing table. */
 #pragma once
 
 #include "bridge/mpsse.h"
@@ -12,8 +12,8 @@ typedef enum { AS_COMMAND, AS_DATA } ByteKind;
 /* Turns the data lines' translator towards the bridge, or back. */
 typedef bool (*TurnAround)(void *context, bool towards_bridge, GError **error);
 
-/* `turn_around` is NULL on a fixture that cannot read a parallel bus. Borrows its arguments. */
-Bus *bus_new(Mpsse *mpsse, const Setup *setup, TurnAround turn_around, void *context);
+/* `turn_around` is NULL on a fixture that cannot read a parallel bus. Borrows all but the timing. */
+Bus *bus_new(Mpsse *mpsse, const Setup *setup, const Timing *timing, TurnAround turn_around, void *context);
 void bus_free(Bus *bus);
 
 BusKind bus_kind(const Bus *bus);

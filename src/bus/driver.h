@@ -15,7 +15,7 @@ struct Bus {
 	const BusDriver *driver;
 	Mpsse *mpsse;
 	BusKind kind;
-	const int64_t *ns;	/* by TimingName */
+	int64_t ns[T_COUNT];	/* by TimingName */
 	uint16_t cs, dc, reset; /* pin masks; 0 for a line that is left out */
 	I2c *i2c;
 	uint8_t address;

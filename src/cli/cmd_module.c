@@ -162,7 +162,9 @@ static Status run_show(Cli *cli, GError **error)
 static Status run_check(Cli *cli, GError **error)
 {
 	const Profile *profile = profile_of_argument(cli, error);
-	g_autoptr(PatternSet) patterns = profile ? patterns_load(NULL, profile, error) : NULL;
+	g_autoptr(PatternSet) patterns = profile && controller_check_profile_strictly(profile, error)
+						 ? patterns_load(NULL, profile, error)
+						 : NULL;
 
 	if (!patterns)
 		return STATUS_BAD_INPUT;

@@ -1,4 +1,4 @@
-/* The display controllers, as data: their RAM and the commands that they know. */
+/* The display controllers, as data: their RAM, their commands, and what they demand of every module. */
 #pragma once
 
 #include "spec/profile.h"
@@ -13,16 +13,44 @@ typedef struct {
 	int8_t arguments; /* -1 for a range that this controller lacks */
 } Opcodes;
 
+/* A command that sets the pump's voltage: its opcode, and the bits of its argument that decide. */
+typedef struct {
+	uint8_t opcode, mask, bits;
+	int64_t output_uv;
+} PumpSetting;
+
+typedef struct {
+	uint8_t opcode, on_mask, off_argument;
+	uint8_t reset_argument;
+	int64_t reset_uv;
+	PumpSetting settings[5]; /* ended by an opcode of 0 */
+} Pump;
+
+/* Each is the least time between two things. */
+typedef struct {
+	int64_t vdd_to_reset_ns, vdd_to_command_ns, reset_pulse_ns;
+	int64_t supply_to_display_on_ns, display_on_to_light_ns;
+	int64_t pump_off_to_vbat_off_ns, vcc_off_to_vdd_off_ns;
+} ControllerWaits;
+
+/* A supply's highest voltage in use, and that beyond which it does harm. */
+typedef struct {
+	int64_t operating_uv, absolute_uv;
+} Rating;
+
 typedef struct {
 	const char *name;
 	Family family;
 	int ram_columns, ram_rows;
-	bool has_i2c;
-	bool reads_over_i2c;	     /* returns RAM, not only its status */
-	bool reads_parallel;	     /* documented to return RAM */
-	uint8_t pump_opcode;	     /* 0 where it has no pump */
-	uint8_t pump_on_mask;	     /* the bit of that opcode's argument that turns the pump on */
 	const Opcodes *own, *common; /* searched in this order; a zero `last` after the first row ends each */
+	uint8_t reset_contrast, lowest_contrast;
+	bool reads_over_i2c;  /* returns RAM, not only its status */
+	bool reads_parallel;  /* documented to return RAM */
+	const Pump *pump;     /* NULL where it has none */
+	int64_t iref_drop_uv; /* the panel's current goes with VCC less this */
+	Rating ratings[RAIL_COUNT];
+	ControllerWaits waits;
+	const Timing *i2c, *spi, *parallel; /* the first is NULL where it has no I2C */
 } Controller;
 
 const Controller *controller_find(const char *name, GError **error);
@@ -30,8 +58,21 @@ const Controller *controller_find(const char *name, GError **error);
 /* How many arguments an opcode takes, or -1 if the controller does not list it. */
 int controller_arguments(const Controller *controller, uint8_t opcode);
 
-/* The contrast that an init leaves, or the usual reset value where it sets none. */
-int controller_init_contrast(const Controller *controller, const InitBytes *init);
+/* The slower of the profile's timing and the controller's own. */
+Timing controller_timing(const Controller *controller, const Profile *profile, BusKind bus);
 
-/* Checks what only the controller can tell of a profile: its window, its buses and every init byte. */
+/* The state in which an init leaves a controller that was reset. */
+typedef struct {
+	int contrast, scanned_rows;
+	bool locked, scrolling, pump_on;
+	uint8_t pump_argument;
+	int64_t pump_uv;
+	Label pump_setting; /* the command that chose that voltage, for a message */
+} InitOutcome;
+
+InitOutcome controller_run_init(const Controller *controller, const InitBytes *init);
+
+/* Refuses a profile that the controller cannot run: for its window, buses, test voltages or init. */
 bool controller_check_profile(const Profile *profile, GError **error);
+/* Also refuses ranges beyond the controller's ratings, which a run would only narrow. */
+bool controller_check_profile_strictly(const Profile *profile, GError **error);

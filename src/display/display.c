@@ -63,6 +63,7 @@ void display_queue_power(Display *display, bool on)
 
 void display_queue_contrast(Display *display, uint8_t contrast)
 {
+	contrast = MAX(contrast, display->controller->lowest_contrast);
 	if (display->controller->family == FAMILY_GREY)
 		queue_grey_command(display, (uint8_t[]){0xC1, contrast});
 	else

@@ -98,7 +98,9 @@ bool electrical_read_pattern(Electrical *electrical, const char *pattern, GError
 	FOR_EACH (const Measurement, measurement, result->measurements)
 		if (measurement->pattern == pattern)
 			return true;
-	if (!socket_read_currents(electrical->rig->socket, RUNNING_WINDOW_NS, &currents, error))
+	if (!(which == ALL_ON
+		      ? socket_read_steady_currents(electrical->rig->socket, &currents, error)
+		      : socket_read_currents(electrical->rig->socket, RUNNING_WINDOW_NS, &currents, error)))
 		return false;
 	for (Rail rail = 0; rail < RAIL_COUNT; rail++) {
 		if (which == ALL_ON)

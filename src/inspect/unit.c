@@ -144,6 +144,10 @@ static bool show_pattern(Run *run, int index, Answer *answer, GError **error)
 		tell(run, (Notice){.kind = NOTICE_PATTERN_SHOWN, .prompt = &prompt});
 	if (!electrical_read_pattern(&run->electrical, prompt.pattern->name, error))
 		return false;
+
+	g_autofree Frame *settled_glass = glass ? bench_glass(test->rig->bench) : NULL;
+
+	prompt.glass = settled_glass;
 	prompt.can_finish = unit_result_has_class(run->result, CLASS_MAJOR);
 	/* Going back to the start measures afresh, which must not be a way to lose a failed reading. */
 	prompt.can_go_back = index > 0 || !has_failed_reading(run->result);

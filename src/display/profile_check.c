@@ -1,0 +1,163 @@
+/* What only the controller can tell of a profile. */
+#include "base/text.h"
+#include "display/controller.h"
+
+#define DISPLAY_ON 0xAF
+
+static bool check_command(const Controller *controller, const InitBytes *init, int at, GError **error)
+{
+	uint8_t opcode = init->bytes[at];
+	int arguments = controller_arguments(controller, opcode);
+
+	if (arguments < 0)
+		return fail(error, ERROR_INPUT,
+			    "%02X (byte %d) is not an opcode of the %s; check it against the controller's "
+			    "datasheet",
+			    opcode, at + 1, controller->name);
+	for (int i = 0; i < arguments; i++)
+		if (init->ends_command[at + i])
+			return fail(error, ERROR_INPUT,
+				    "%02X (byte %d) needs %d argument%s but has %d; write them after it, "
+				    "with no comma between",
+				    opcode, at + 1, arguments, plural_s(arguments), i);
+	if (opcode == DISPLAY_ON)
+		return fail(error, ERROR_INPUT,
+			    "AF (byte %d) would light the panel before its supply is stable; leave it to the "
+			    "'display on' step",
+			    at + 1);
+	return true;
+}
+
+static bool check_pump(const Controller *controller, const InitOutcome *outcome, const SupplySpec *spec,
+		       Supply supply, GError **error)
+{
+	if (!controller->pump)
+		return supply != SUPPLY_PUMP ||
+		       fail(error, ERROR_INPUT, "the %s has no charge pump; take 'pump' out of supplies",
+			    controller->name);
+	if (supply != SUPPLY_ONBOARD && outcome->pump_on != (supply == SUPPLY_PUMP))
+		return fail(error, ERROR_INPUT, "it leaves the charge pump %s; set it with opcode %02X",
+			    outcome->pump_on ? "on, against the external VCC" : "off",
+			    controller->pump->opcode);
+	if (spec->pump_max_uv != NO_VALUE && outcome->pump_uv > spec->pump_max_uv)
+		return fail(
+			error, ERROR_INPUT,
+			"%s makes %s on the %s, above pump_max; check it against the module's own listing",
+			outcome->pump_setting.text, quantity_label(QUANTITY_VOLTAGE, outcome->pump_uv).text,
+			controller->name);
+	return true;
+}
+
+static bool check_init(const Controller *controller, const Profile *profile, Supply supply, GError **error)
+{
+	const InitBytes *init = &profile->supply[supply].init;
+
+	for (int at = 0; at < init->count; at += 1 + controller_arguments(controller, init->bytes[at]))
+		if (!check_command(controller, init, at, error))
+			return false;
+
+	InitOutcome outcome = controller_run_init(controller, init);
+
+	if (outcome.locked)
+		return fail(error, ERROR_INPUT,
+			    "it leaves the %s locked, and deaf to all that follows; take out FD 16",
+			    controller->name);
+	if (outcome.scrolling)
+		return fail(error, ERROR_INPUT,
+			    "it leaves the %s scrolling, when its RAM must not be written; take out 2F",
+			    controller->name);
+	if (outcome.scanned_rows < profile->height || outcome.scanned_rows > controller->ram_rows)
+		return fail(error, ERROR_INPUT,
+			    "its multiplex ratio scans %d rows, but the panel has %d; write %s %02X",
+			    outcome.scanned_rows, profile->height,
+			    controller->family == FAMILY_GREY ? "CA" : "A8", profile->height - 1);
+	return check_pump(controller, &outcome, &profile->supply[supply], supply, error);
+}
+
+static bool check_panel(const Controller *controller, const Profile *profile, GError **error)
+{
+	bool grey = controller->family == FAMILY_GREY;
+
+	if (profile->column_offset + profile->width > controller->ram_columns ||
+	    profile->height > controller->ram_rows)
+		return fail(error, ERROR_INPUT,
+			    "%dx%d pixels from column %d do not fit the %s's RAM of %dx%d", profile->width,
+			    profile->height, profile->column_offset, controller->name,
+			    controller->ram_columns, controller->ram_rows);
+	if (grey && (profile->column_offset % 4 || profile->width % 4))
+		return fail(error, ERROR_INPUT,
+			    "on the %s, width and column_offset must be multiples of 4 pixels",
+			    controller->name);
+	if (!grey && profile->grey_levels > 2)
+		return fail(error, ERROR_INPUT, "the %s has no grey levels; remove grey_levels",
+			    controller->name);
+	if (!controller->i2c && profile->buses & 1U << BUS_I2C)
+		return fail(error, ERROR_INPUT, "the %s has no I2C; take it out of buses", controller->name);
+	return true;
+}
+
+/* An onboard converter's VCC is only its enable pin. */
+static bool is_supplied(const Profile *profile, Rail rail)
+{
+	for (Supply supply = 0; supply < SUPPLY_COUNT; supply++)
+		if (profile->supplies & 1U << supply && profile->supply[supply].uses_rail[rail] &&
+		    (supply != SUPPLY_ONBOARD || rail == RAIL_VDD))
+			return true;
+	return false;
+}
+
+static bool blame_line(const Profile *profile, const char *kind, const char *name, const char *key,
+		       GError **error)
+{
+	g_autofree char *title = g_strjoin(" ", kind, name, NULL);
+
+	g_prefix_error(error, "%s:%d: %s%s", profile->source, ini_line(profile->ini, title, key),
+		       name ? key : "", name ? ": " : "");
+	return false;
+}
+
+bool controller_check_profile(const Profile *profile, GError **error)
+{
+	const Controller *controller = controller_find(profile->controller, error);
+
+	if (!controller || !check_panel(controller, profile, error))
+		return blame_line(profile, "module", NULL, "controller", error);
+	for (Supply supply = 0; supply < SUPPLY_COUNT; supply++)
+		if (profile->supplies & 1U << supply && !check_init(controller, profile, supply, error))
+			return blame_line(profile, "supply", supply_names[supply], "init", error);
+	for (Rail rail = 0; rail < RAIL_COUNT; rail++) {
+		int64_t test_uv = profile->rails[rail].test_uv,
+			rated_uv = controller->ratings[rail].operating_uv;
+
+		if (!is_supplied(profile, rail) || test_uv <= rated_uv)
+			continue;
+		fail(error, ERROR_INPUT,
+		     "%s is beyond the %s that the %s is rated for; check it against the module's DC table, "
+		     "and check the controller's name",
+		     quantity_label(QUANTITY_VOLTAGE, test_uv).text,
+		     quantity_label(QUANTITY_VOLTAGE, rated_uv).text, controller->name);
+		return blame_line(profile, "rail", rail_names[rail], "test", error);
+	}
+	return true;
+}
+
+bool controller_check_profile_strictly(const Profile *profile, GError **error)
+{
+	const Controller *controller = controller_find(profile->controller, NULL);
+
+	if (!controller_check_profile(profile, error))
+		return false;
+	for (Rail rail = 0; rail < RAIL_COUNT; rail++) {
+		int64_t max_uv = profile->rails[rail].max_uv,
+			absolute_uv = controller->ratings[rail].absolute_uv;
+
+		if (!is_supplied(profile, rail) || max_uv <= absolute_uv)
+			continue;
+		fail(error, ERROR_INPUT,
+		     "%s is beyond the %s's absolute maximum of %s; check it against the module's DC table",
+		     quantity_label(QUANTITY_VOLTAGE, max_uv).text, controller->name,
+		     quantity_label(QUANTITY_VOLTAGE, absolute_uv).text);
+		return blame_line(profile, "rail", rail_names[rail], "max", error);
+	}
+	return true;
+}
