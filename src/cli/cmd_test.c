@@ -11,14 +11,16 @@ static json_t *bench_json(const Rig *rig, const UnitResult *result, int64_t roun
 {
 	TimeFloor floor = socket_time_floor(rig->socket);
 
-	return json_pack("{so sI so so s{so so so}}", "violations",
-			 json_texts(rig->bench ? bench_violations(rig->bench) : NULL), "usb_round_trips",
-			 (json_int_t)round_trips, "fixture_seconds",
-			 json_quantity(QUANTITY_TIME, result->fixture_ns), "floor_seconds",
-			 json_quantity(QUANTITY_TIME, floor.waits_ns + floor.windows_ns + floor.wire_ns),
-			 "floor", "waits_seconds", json_quantity(QUANTITY_TIME, floor.waits_ns),
-			 "windows_seconds", json_quantity(QUANTITY_TIME, floor.windows_ns), "wire_seconds",
-			 json_quantity(QUANTITY_TIME, floor.wire_ns));
+	return json_pack(
+		"{so so sI so so s{so so so}}", "violations",
+		json_texts(rig->bench ? bench_violations(rig->bench) : NULL), "true_panel_a",
+		json_quantity(QUANTITY_CURRENT, rig->bench ? bench_true_panel_na(rig->bench) : NO_VALUE),
+		"usb_round_trips", (json_int_t)round_trips, "fixture_seconds",
+		json_quantity(QUANTITY_TIME, result->fixture_ns), "floor_seconds",
+		json_quantity(QUANTITY_TIME, floor.waits_ns + floor.windows_ns + floor.wire_ns), "floor",
+		"waits_seconds", json_quantity(QUANTITY_TIME, floor.waits_ns), "windows_seconds",
+		json_quantity(QUANTITY_TIME, floor.windows_ns), "wire_seconds",
+		json_quantity(QUANTITY_TIME, floor.wire_ns));
 }
 
 static void show_result(Cli *cli, const Rig *rig, const Sitting *sitting, const UnitResult *result,

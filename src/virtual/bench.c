@@ -1,3 +1,4 @@
+#include <math.h>
 #include <stddef.h>
 
 #include "base/text.h"
@@ -29,6 +30,12 @@ bool bench_usb_connected(const Bench *bench)
 	/* After the exchange that lit the module has ended. */
 	return !(bench_fault_struck(bench, FAULT_UNPLUG) &&
 		 (!bench->module || bench->checker.now_ns - bench->module->load.changed_ns > NS_PER_MS));
+}
+
+static void pass_time(Bench *bench, int64_t duration_ns)
+{
+	bench->checker.now_ns += duration_ns;
+	board_advance(bench);
 }
 
 void bench_usb_set_mode(Bench *bench, int channel, bool mpsse)
@@ -72,7 +79,7 @@ static bool virtual_restart(Transport *transport, int channel, GError **error)
 		return fail_unplugged(error);
 	bench_usb_set_mode(bench, channel, true);
 	bench_usb_empty_fifos(bench, channel, true, true);
-	bench->checker.now_ns += 4 * bench->round_trip_ns;
+	pass_time(bench, 4 * bench->round_trip_ns);
 	return true;
 }
 
@@ -84,7 +91,7 @@ static bool virtual_exchange(Transport *transport, int channel, const Exchange *
 
 	if (!bench_usb_connected(bench))
 		return fail_unplugged(error);
-	bench->checker.now_ns += bench->round_trip_ns / 2;
+	pass_time(bench, bench->round_trip_ns / 2);
 	while (written < exchange->command_bytes || read < exchange->reply_bytes) {
 		size_t before = written + read;
 
@@ -93,15 +100,15 @@ static bool virtual_exchange(Transport *transport, int channel, const Exchange *
 		read += bench_usb_read(bench, channel, exchange->replies + read, exchange->reply_bytes - read,
 				       timer_ended);
 		if (written + read == before && timer_ended) {
-			bench->checker.now_ns += exchange->timeout_ns;
+			pass_time(bench, exchange->timeout_ns);
 			return fail(error, ERROR_FIXTURE,
 				    "the virtual bridge did not answer in time; check its USB cable and plug "
 				    "it in again");
 		}
 		timer_ended = written + read == before;
-		bench->checker.now_ns += timer_ended ? LATENCY_TIMER_NS : 0;
+		pass_time(bench, timer_ended ? LATENCY_TIMER_NS : 0);
 	}
-	bench->checker.now_ns += bench->round_trip_ns / 2;
+	pass_time(bench, bench->round_trip_ns / 2);
 	return true;
 }
 
@@ -133,7 +140,7 @@ static int64_t virtual_now_ns(Clock *clock)
 
 static void virtual_sleep_ns(Clock *clock, int64_t duration_ns)
 {
-	bench_of_clock(clock)->checker.now_ns += duration_ns;
+	pass_time(bench_of_clock(clock), duration_ns);
 }
 
 void bench_insert(Bench *bench, int unit)
@@ -148,7 +155,9 @@ void bench_insert(Bench *bench, int unit)
 	bench->reply_was_withheld = false;
 	twowire_reset(&bench->module_bus);
 	if (unit > 0 && !bench_fault(bench, FAULT_EMPTY_SOCKET)) {
-		bench->module = module_new(&bench->checker, &bench->setup, bench->faults, bench->seed, unit);
+		bench->module = module_new(&bench->checker, &bench->setup, bench->sheet, bench->faults,
+					   bench->seed, unit);
+		bench->module->light_up_ns = bench->light_up_ns;
 		bench->module->before_change = board_catch_up;
 		bench->module->board = bench;
 		bench->module->age = bench->ageing.share;
@@ -179,6 +188,8 @@ Bench *bench_new(const Setup *setup, const BenchOptions *options, GError **error
 		     setup->profile->controller);
 		return NULL;
 	}
+	bench->sheet = &datasheets[model];
+	bench->light_up_ns = options->light_up_ns ? options->light_up_ns : bench->sheet->light_up_ns;
 	if (!(bench->faults = faults_parse(options->faults, setup->profile, error)))
 		return NULL;
 	if (options->trace_path && !(bench->trace = trace_open(options->trace_path, error)))
@@ -223,6 +234,11 @@ void bench_age(Bench *bench, const Ageing *ageing)
 	if (bench->module->traits.drift != 0)
 		module_will_change(bench->module);
 	bench->module->age = ageing->share;
+}
+
+int64_t bench_true_panel_na(const Bench *bench)
+{
+	return bench->module ? llround(1e9 * bench->module->traits.panel_a) : NO_VALUE;
 }
 
 bool bench_has_module(const Bench *bench)

@@ -14,6 +14,7 @@ typedef struct {
 	uint32_t seed;
 	int64_t gpio_command_ns;   /* 0 for a usual one */
 	int64_t round_trip_ns;	   /* 0 for a usual one */
+	int64_t light_up_ns;	   /* 0 for the controller's datasheet's */
 	const char *const *faults; /* [UNIT:]KIND[=VALUE]; may be NULL */
 	const char *trace_path;	   /* may be NULL */
 } BenchOptions;
@@ -34,6 +35,8 @@ Transport *bench_transport(Bench *bench);
 #define SOCKET_TEST_LOADS (-1)
 void bench_insert(Bench *bench, int unit);
 bool bench_has_module(const Bench *bench);
+/* What the seated unit's panel draws at all-on, from a stiff supply at its test voltage; or NO_VALUE. */
+int64_t bench_true_panel_na(const Bench *bench);
 /* The lit glass. The caller frees it. */
 Frame *bench_glass(Bench *bench);
 /* The marks on the unit's surface, as cosmetic findings. The caller frees the list. */

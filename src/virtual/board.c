@@ -193,6 +193,17 @@ void board_update(Bench *bench)
 	update_signals(bench);
 }
 
+void board_advance(Bench *bench)
+{
+	int64_t now_ns = bench->checker.now_ns;
+
+	if (!bench->module || bench->module->lights_at_ns > now_ns)
+		return;
+	bench->checker.now_ns = bench->module->lights_at_ns;
+	module_light_up(bench->module);
+	bench->checker.now_ns = now_ns;
+}
+
 static void on_expander_changed(void *board)
 {
 	board_update(board);
@@ -211,6 +222,7 @@ static void on_pins_changed(void *board, int channel)
 	const Wiring *wiring = bench->setup.wiring;
 	unsigned switch_pins_high = bench->engines[channel].high & bench->switch_pins[channel];
 
+	board_advance(bench);
 	settle_buses(bench);
 	if (has_instrument_bus(bench, channel))
 		drive_bus(&bench->instrument_bus, &bench->engines[channel], wiring->scl.bit, wiring->sda.bit);
@@ -229,6 +241,7 @@ static uint16_t on_sample(void *board, int channel, uint16_t mask)
 	unsigned pins = engine->high | (~engine->driven & ~bench->switch_pins[channel]);
 	const unsigned engine_sda = BIT(1) | BIT(2);
 
+	board_advance(bench);
 	settle_buses(bench);
 	if (has_instrument_bus(bench, channel) && !twowire_sda(&bench->instrument_bus))
 		pins &= ~(wiring->scl.bit == 0 ? engine_sda : BIT(wiring->sda.bit));
@@ -299,7 +312,9 @@ static void power_up_parts(Bench *bench)
 void board_power_up(Bench *bench, int64_t gpio_command_ns)
 {
 	const Wiring *wiring = bench->setup.wiring;
-	Timing timing = checker_timing(bench->setup.profile, bench->setup.bus);
+	Feed vdd = setup_feed(&bench->setup, RAIL_VDD);
+	Timing timing = datasheet_timing(bench->sheet, bench->setup.profile, bench->setup.bus,
+					 world_supply_uv(bench, vdd == FEED_NONE ? FEED_TOTAL : vdd));
 
 	for (int channel = 0; channel < CHANNEL_LIMIT; channel++)
 		bench->engines[channel] = (Engine){.checker = &bench->checker,
@@ -312,7 +327,7 @@ void board_power_up(Bench *bench, int64_t gpio_command_ns)
 			bench->switch_pins[spec->pin.channel] |= BIT(spec->pin.bit);
 	bench->instrument_bus = (TwoWire){.checker = &bench->checker,
 					  .name = "instruments' i2c",
-					  .timing = checker_i2c_timing,
+					  .timing = fast_mode_i2c_timing,
 					  .find = find_instrument,
 					  .board = bench};
 	bench->module_bus = (TwoWire){.checker = &bench->checker,

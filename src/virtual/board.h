@@ -13,8 +13,9 @@ struct Bench {
 	Checker checker;
 	guint audited;
 	Setup setup;
+	const Datasheet *sheet;
 	uint32_t seed;
-	int64_t round_trip_ns;
+	int64_t round_trip_ns, light_up_ns;
 	GArray *faults;
 	GRand *noise;
 	Trace *trace;
@@ -42,6 +43,8 @@ struct Bench {
 void board_power_up(Bench *bench, int64_t gpio_command_ns);
 void board_update(Bench *bench);
 void board_catch_up(void *board);
+/* Lets all that was due by now happen, each thing at its own time. Call whenever time has passed. */
+void board_advance(Bench *bench);
 
 /* In world.c: what the instruments measure. */
 void world_attach(Bench *bench);

@@ -6,6 +6,7 @@
 
 /* Before every real event, and far enough that no minimum time is missed against it. */
 #define LONG_AGO_NS (-NS_PER_DAY)
+#define NEVER_NS INT64_MAX
 
 typedef struct {
 	int64_t now_ns;
@@ -25,7 +26,3 @@ static inline void checker_require(Checker *checker, const char *bus, const char
 	if (checker->now_ns - since_ns < minimum_ns)
 		checker_report_time(checker, bus, rule, checker->now_ns - since_ns, minimum_ns);
 }
-
-/* The stricter of a profile's timing and what the bench itself knows of the controller. */
-Timing checker_timing(const Profile *profile, BusKind bus);
-extern const Timing checker_i2c_timing;

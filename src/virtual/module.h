@@ -1,4 +1,4 @@
-/* One virtual module: its controller, its glass, its currents and its power rules. Private to this folder. */
+/* One virtual module: its controller, its glass, its currents and its rules. Private to this folder. */
 #pragma once
 
 #include "spec/frame.h"
@@ -37,6 +37,7 @@ typedef struct {
 	Device device; /* its I2C face */
 	Checker *checker;
 	const Setup *setup;
+	const Datasheet *sheet; /* of the controller that the profile names */
 	const GArray *faults;
 	int unit;
 	GRand *random;
@@ -51,11 +52,13 @@ typedef struct {
 	Load load;
 	bool rail_on[RAIL_COUNT];
 	int64_t rail_on_ns[RAIL_COUNT], rail_off_ns[RAIL_COUNT], reset_ns;
-	bool in_reset, was_reset, has_been_lit;
+	int64_t light_up_ns, lights_at_ns;
+	bool in_reset, was_reset, lit, has_been_lit;
 	bool i2c_is_data, i2c_expects_control, i2c_single;
 } Module;
 
-Module *module_new(Checker *checker, const Setup *setup, const GArray *faults, uint32_t seed, int unit);
+Module *module_new(Checker *checker, const Setup *setup, const Datasheet *sheet, const GArray *faults,
+		   uint32_t seed, int unit);
 void module_free(Module *module);
 
 /* At its pins. */
@@ -63,6 +66,15 @@ void module_set_rail(Module *module, Rail rail, bool on, int64_t supply_uv);
 void module_set_reset(Module *module, bool asserted);
 void module_write(Module *module, bool is_data, uint8_t byte);
 uint8_t module_read(Module *module, bool is_data);
+
+/* Call at lights_at_ns. */
+void module_light_up(Module *module);
+
+/* In module_rules.c. Call the last after the write, and the others before the change. */
+void module_check_rail_on(Module *module, Rail rail, int64_t supply_uv);
+void module_check_rail_off(Module *module, Rail rail);
+void module_check_reset(Module *module, bool asserted);
+void module_check_write(Module *module, bool is_display_off, bool was_on);
 
 /* In traits.c. */
 void module_draw_traits(Module *module);

@@ -1,28 +1,17 @@
 #include "virtual/oled.h"
 
-#include <string.h>
-
-#include "base/text.h"
-
-bool oled_model_named(const char *name, OledModel *model)
-{
-	int index = text_find(name, (const char *[]){"ssd1306", "ssd1309", "ssd1315", "ssd1316", "ssd1317",
-						     "sh1106", "ssd1322", NULL});
-
-	*model = MAX(index, 0);
-	return index >= 0;
-}
-
 void oled_power_up(Oled *oled, OledModel model, GRand *noise)
 {
 	uint32_t state = g_rand_int(noise) | 1;
 
 	oled->model = model;
 	oled->family = model == SSD1322 ? &grey_family : &paged_family;
-	oled->columns = model == SSD1322 ? 480 : model == SH1106 ? 132 : 128;
-	oled->rows = model == SSD1322 ? 128 : model == SSD1317 ? 96 : model == SSD1316 ? 39 : 64;
+	oled->sheet = &datasheets[model];
+	oled->columns = oled->sheet->columns;
+	oled->rows = oled->sheet->rows;
 	oled->bytes_written = 0;
 	oled->unlisted_opcode = -1;
+	oled->misuse = NULL;
 	for (int row = 0; row < (model == SSD1322 ? 128 : 12); row++) {
 		for (size_t i = 0; i < sizeof(oled->ram[0]); i++) {
 			state = state * 1664525 + 1013904223;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "virtual/checker.h"
+#include "virtual/datasheet.h"
 
 #define OLED_FULL 15
 
@@ -18,18 +19,17 @@ typedef struct {
 	/* 0 to OLED_FULL. Columns count from the left of a glass that is upright under the usual remap. */
 	int (*ram_level)(const Oled *oled, int column, int row);
 	int64_t (*frame_ns)(const Oled *oled);
-	int64_t reset_pulse_ns, vdd_to_reset_ns, vcc_to_display_ns, discharge_ns;
 } OledFamily;
 
-typedef enum { SSD1306, SSD1309, SSD1315, SSD1316, SSD1317, SH1106, SSD1322 } OledModel;
 typedef enum { SHOW_RAM, SHOW_ALL_ON, SHOW_ALL_OFF } ShowMode;
 
 struct Oled {
 	OledModel model;
+	const Datasheet *sheet;
 	const OledFamily *family;
 	int columns, rows;
 
-	bool display_on, pump_on, inverse, segment_remap, reverse_scan, nibble_remap, locked;
+	bool display_on, pump_on, inverse, segment_remap, reverse_scan, nibble_remap, locked, scrolling;
 	ShowMode show;
 	int contrast, master_current, scanned_rows, start_line, row_offset, clock, phases, addressing;
 	int first_column, last_column, first_row,
@@ -40,15 +40,13 @@ struct Oled {
 	uint8_t command[16];
 	int command_size;
 	int unlisted_opcode; /* the latest, or -1 */
+	const char *misuse;  /* what the latest write did that the datasheet forbids, or NULL */
 	uint8_t read_latch;
 	int64_t bytes_written;
 	uint8_t ram[128][240];
 };
 
 extern const OledFamily paged_family, grey_family;
-
-/* False for a name that has no model. */
-bool oled_model_named(const char *name, OledModel *model);
 
 /* As at power-up: reset, with noise in its RAM. */
 void oled_power_up(Oled *oled, OledModel model, GRand *noise);

@@ -84,12 +84,22 @@ static void run_geometry(Oled *oled, uint8_t opcode, int a, int b)
 	}
 }
 
+static const char *misuse_of(uint8_t opcode, uint8_t argument)
+{
+	if (opcode == 0xB1 && ((argument & 0x0F) < 2 || argument >> 4 < 3))
+		return "a phase that short is invalid";
+	if (opcode == 0xB3 && (argument & 0x0F) > 10)
+		return "a clock divider above 1024 is invalid";
+	return opcode == 0xCA && (argument & 0x7F) < 15 ? "that multiplex ratio is invalid" : NULL;
+}
+
 static void run_command(Oled *oled, const uint8_t *command)
 {
 	uint8_t opcode = command[0], argument = command[1];
 
 	if (oled->locked && opcode != 0xFD)
 		return;
+	oled->misuse = misuse_of(opcode, argument);
 	switch (opcode) {
 	case 0xA1:
 		oled->start_line = argument & 0x7F;
@@ -138,7 +148,7 @@ static uint8_t *cell_at_pointer(Oled *oled)
 
 static uint8_t *grey_ram_at_pointer(Oled *oled)
 {
-	return oled->command_size && oled->command[0] == 0x5D ? cell_at_pointer(oled) : NULL;
+	return oled->command_size && oled->command[0] == 0x5D && !oled->locked ? cell_at_pointer(oled) : NULL;
 }
 
 static void grey_advance_pointer(Oled *oled)
@@ -191,13 +201,5 @@ static int64_t grey_frame_ns(const Oled *oled)
 			 oscillator_hz);
 }
 
-const OledFamily grey_family = {grey_reset,
-				grey_write,
-				grey_ram_at_pointer,
-				grey_advance_pointer,
-				grey_ram_level,
-				grey_frame_ns,
-				.reset_pulse_ns = 100 * NS_PER_US,
-				.vdd_to_reset_ns = NS_PER_MS,
-				.vcc_to_display_ns = NS_PER_MS,
-				.discharge_ns = 80 * NS_PER_MS};
+const OledFamily grey_family = {grey_reset,	      grey_write,     grey_ram_at_pointer,
+				grey_advance_pointer, grey_ram_level, grey_frame_ns};

@@ -10,9 +10,9 @@ static const struct {
 	[SSD1309] = {450, 0x70, 65, 1},
 	[SSD1315] = {688, 0x80, 99, 2},
 	[SSD1316] = {425, 0xC1, 50, 1},
-	/* No figures were found for the last two; these give a usual frame rate. */
-	[SSD1317] = {850, 0x80, 50, 1},
 	[SH1106] = {360, 0x50, 50, 1},
+	/* No figures were found; these give a usual frame rate. */
+	[SSD1317] = {850, 0x80, 50, 1},
 };
 
 static int pages(const Oled *oled)
@@ -23,6 +23,7 @@ static int pages(const Oled *oled)
 static void paged_reset(Oled *oled)
 {
 	oled->display_on = oled->inverse = oled->segment_remap = oled->reverse_scan = false;
+	oled->locked = oled->scrolling = false;
 	oled->pump_on = oled->model == SH1106;
 	oled->show = SHOW_RAM;
 	oled->contrast = oled->model == SH1106 ? 0x80 : 0x7F;
@@ -123,11 +124,46 @@ static void run_addressing(Oled *oled, const uint8_t *command)
 	}
 }
 
+static int multiplex_rows(const Oled *oled, uint8_t argument)
+{
+	return (argument & (oled->rows > 64 ? 0x7F : 0x3F)) + 1;
+}
+
+static const char *misuse_of(const Oled *oled, uint8_t opcode, uint8_t argument)
+{
+	OledModel model = oled->model;
+
+	if (opcode == 0x20 && (argument & 3) == 3)
+		return "addressing mode 3 is invalid";
+	if (opcode == 0x81 && !argument && (model == SSD1315 || model == SSD1316))
+		return "contrast 0 is invalid";
+	if (opcode == 0xA8 && (multiplex_rows(oled, argument) > oled->rows ||
+			       multiplex_rows(oled, argument) < (model == SH1106    ? 1
+								 : model == SSD1316 ? 9
+										    : 16)))
+		return "that multiplex ratio is invalid";
+	if (opcode == 0xD9 && (!(argument & 0x0F) || !(argument & 0xF0)))
+		return "a pre-charge phase of 0 is invalid";
+	if (oled->display_on && (opcode == 0x8D || (opcode == 0xAD && model == SH1106)))
+		return "the pump was set with the display on";
+	return NULL;
+}
+
 static void run_command(Oled *oled, const uint8_t *command)
 {
 	uint8_t opcode = command[0], argument = command[1];
 
+	if (oled->locked && opcode != 0xFD)
+		return;
+	oled->misuse = misuse_of(oled, opcode, argument);
 	switch (opcode) {
+	case 0x2E:
+	case 0x2F:
+		oled->scrolling = opcode & 1;
+		break;
+	case 0xFD:
+		oled->locked = argument & 0x04;
+		break;
 	case 0x81:
 		oled->contrast = argument;
 		break;
@@ -153,7 +189,7 @@ static void run_command(Oled *oled, const uint8_t *command)
 		oled->inverse = opcode & 1;
 		break;
 	case 0xA8:
-		oled->scanned_rows = MIN(argument + 1, oled->rows);
+		oled->scanned_rows = MIN(multiplex_rows(oled, argument), oled->rows);
 		break;
 	case 0xAE:
 	case 0xAF:
@@ -180,7 +216,7 @@ static void run_command(Oled *oled, const uint8_t *command)
 /* RAM is kept by segment, since the remap acts on writes, not on what is there. */
 static uint8_t *paged_ram_at_pointer(Oled *oled)
 {
-	if (oled->column >= oled->columns)
+	if (oled->column >= oled->columns || oled->locked)
 		return NULL;
 	return &oled->ram[oled->row][oled->segment_remap ? oled->columns - 1 - oled->column : oled->column];
 }
@@ -201,7 +237,8 @@ static void paged_advance_pointer(Oled *oled)
 	else if (oled->addressing == VERTICAL && step(&oled->row, oled->first_row, oled->last_row))
 		step(&oled->column, oled->first_column, oled->last_column);
 	/* Only some promise to wrap at the end of a page. */
-	else if (oled->addressing == BY_PAGE && (oled->model == SSD1306 || oled->model == SSD1316))
+	else if (oled->addressing == BY_PAGE &&
+		 (oled->model == SSD1306 || oled->model == SSD1309 || oled->model == SSD1316))
 		step(&oled->column, 0, oled->columns - 1);
 	else if (oled->addressing == BY_PAGE)
 		oled->column = MIN(oled->column + 1, oled->columns);
@@ -214,6 +251,8 @@ static void paged_write(Oled *oled, bool is_data, uint8_t byte)
 
 		if (cell)
 			*cell = byte;
+		if (oled->scrolling)
+			oled->misuse = "RAM was written while it scrolled";
 		oled->bytes_written++;
 		paged_advance_pointer(oled);
 		return;
@@ -245,12 +284,5 @@ static int64_t paged_frame_ns(const Oled *oled)
 	return (int64_t)(1e9 * ((oled->clock & 15) + 1) * row_clocks * oled->scanned_rows / oscillator_hz);
 }
 
-const OledFamily paged_family = {paged_reset,
-				 paged_write,
-				 paged_ram_at_pointer,
-				 paged_advance_pointer,
-				 paged_ram_level,
-				 paged_frame_ns,
-				 .reset_pulse_ns = 3 * NS_PER_US,
-				 .vcc_to_display_ns = 100 * NS_PER_MS,
-				 .discharge_ns = 100 * NS_PER_MS};
+const OledFamily paged_family = {paged_reset,		paged_write,	 paged_ram_at_pointer,
+				 paged_advance_pointer, paged_ram_level, paged_frame_ns};

@@ -34,7 +34,7 @@ static bool is_driven(const Module *module)
 				? module->rail_on[RAIL_VBAT] && module->oled.pump_on
 				: module->rail_on[RAIL_VCC] || !setup_supply(setup)->uses_rail[RAIL_VCC];
 
-	return supplied && module->rail_on[RAIL_VDD] && module->oled.display_on && !module->traits.dead;
+	return supplied && module->rail_on[RAIL_VDD] && module->lit && !module->traits.dead;
 }
 
 /* The drive of each pixel of one row, as the viewer sees it, from 0 to OLED_FULL. */

@@ -4,7 +4,6 @@
 #define UNIT_SPREAD 0.08
 #define SEGMENT_MISMATCH 0.03
 #define ROW_MISMATCH 0.01
-#define OSCILLATOR_SPREAD 0.10
 
 /* From -1 to 1, most often near 0. */
 static double bell(GRand *random)
@@ -53,7 +52,7 @@ static void draw_spread(Module *module)
 	traits->luminance = 1e-3 * draw_value(random, &limits[CHECK_LUMINANCE], 80e3, UNIT_SPREAD);
 	traits->cie_x = 1e-6 * draw_value(random, &limits[CHECK_CIE_X], 0.29e6, 0.02);
 	traits->cie_y = 1e-6 * draw_value(random, &limits[CHECK_CIE_Y], 0.31e6, 0.02);
-	traits->oscillator = 1 + OSCILLATOR_SPREAD * g_rand_double_range(random, -1, 1);
+	traits->oscillator = 1 + module->sheet->oscillator_spread * g_rand_double_range(random, -1, 1);
 	traits->frame_phase = g_rand_double(random);
 	for (int x = 0; x < module->setup->profile->width; x++) {
 		traits->column_current[x] =
@@ -133,9 +132,8 @@ static double nominal_drive(const Module *module)
 {
 	const InitBytes *init = &setup_supply(module->setup)->init;
 	g_autofree Oled *oled = g_new0(Oled, 1);
-	OledModel model;
+	OledModel model = (OledModel)(module->sheet - datasheets);
 
-	oled_model_named(module->setup->profile->controller, &model);
 	oled_power_up(oled, model, module->random);
 	for (int i = 0; i < init->count; i++) {
 		/* On the SSD1322 a byte is an argument if the command before it still wants one. */
@@ -153,7 +151,6 @@ void module_draw_traits(Module *module)
 {
 	const Fault *shift = fault(module, FAULT_COLUMN_SHIFT, NULL);
 	Traits *traits = &module->traits;
-	OledModel model;
 
 	draw_spread(module);
 	apply_line_faults(module);
@@ -164,8 +161,7 @@ void module_draw_traits(Module *module)
 	traits->impostor = fault(module, FAULT_WRONG_CONTROLLER, NULL);
 	traits->column_shift = shift ? (int)shift->value : 0;
 	/* The SH1106's RAM is four columns wider, and its glass sits in the middle. */
-	oled_model_named(module->setup->profile->controller, &model);
 	if (traits->impostor)
-		traits->column_shift += model == SH1106 ? -2 : 2;
+		traits->column_shift += module->sheet == &datasheets[SH1106] ? -2 : 2;
 	module->nominal_drive = nominal_drive(module);
 }

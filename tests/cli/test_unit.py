@@ -1,38 +1,7 @@
 """One unit on the virtual bench: every module, bus and supply, and every fault."""
 import pytest
 from conftest import N096, SOURCE, VIRTUAL, faults
-
-N096_FILE = "fixtures/modules/n096-2864ksweg01-h30.ini"
-DEP = "DEP 256064B-W"
-BUSES = ["i2c", "spi3", "spi4", "8080", "6800"]
-COMBINATIONS = [
-    *(
-        (module, bus, supply)
-        for module in (N096, "ASI-O-096FAJLI60/V")
-        for bus in BUSES
-        for supply in ("external", "pump")
-    ),
-    ("ENH-OB0096096A", "spi4", "external"),
-    ("ZJY018", "i2c", "external"),
-    ("ZJY018", "i2c", "pump"),
-    *((DEP, bus, "onboard") for bus in BUSES[1:]),
-]
-
-
-def unit(oledqc, *words, module=N096, status=0):
-    return oledqc.json("test", "--module", module, *VIRTUAL, *words, status=status)
-
-
-def codes(result):
-    return {defect["code"] for defect in result["defects"]}
-
-
-def reading(result, name):
-    return next(entry for entry in result["measurements"] if entry["name"] == name)
-
-
-def with_ina226(oledqc):
-    return oledqc.edited("fixtures/ft2232h.ini", *[("chip = ina228", "chip = ina226")] * 4)
+from units import BUSES, COMBINATIONS, DEP, PANEL_CURRENT, SH1106_FILE, codes, reading, ssd1309, unit, with_ina226
 
 
 @pytest.mark.parametrize("fixture", ["ft2232h", "ft232h"])
@@ -55,6 +24,8 @@ def test_all_27_combinations_pass(oledqc, fixture, gpio_time):
             module=module,
         )
         assert (result["verdict"], result["simulated"], result["bench"]["violations"]) == ("pass", True, [])
+        true_a = result["bench"]["true_panel_a"]
+        assert reading(result, PANEL_CURRENT[supply])["value"] == pytest.approx(true_a, rel=0.02)
         assert "marginal" not in {entry["result"] for entry in result["measurements"]}
 
 
@@ -241,18 +212,9 @@ def test_on_hardware_the_enable_pins_polarity_has_no_default(oledqc):
     assert "--vcc-on-level" in oledqc.refusal("test", "--module", DEP)
 
 
-def test_a_profile_that_breaks_a_rule_is_an_error_not_a_pass(oledqc):
-    hasty = oledqc.edited(N096_FILE, ("vcc on, wait 100 ms", "vcc on, wait 10 ms"))
-    result = unit(oledqc, module=hasty, status=3)
-    assert "the wait from the panel's rail to display-on" in result["bench"]["violations"][0]
-
-
 @pytest.mark.parametrize("bus", BUSES)
 def test_further_controllers_need_only_a_profile(oledqc, bus):
-    ssd1309 = oledqc.edited(
-        N096_FILE, ("= ssd1306", "= ssd1309"), ("external, pump", "external"), (", 8D 10", ", 20 00")
-    )
-    for module in (ssd1309, SOURCE / "doc/example-sh1106.ini"):
+    for module in (ssd1309(oledqc), SH1106_FILE):
         assert unit(oledqc, "--bus", bus, module=module)["bench"]["violations"] == []
 
 

@@ -4,25 +4,13 @@ import signal
 import pytest
 from conftest import N096, VIRTUAL, faults
 from traces import edges, times, written_bytes
+from units import MS, traced
 
 # Section 4.4 of each datasheet, without the closing AF.
 N096_INIT = "AE 00 10 40 B0 81 CF A1 A6 A8 3F C8 D3 00 D5 80 D9 F1 DA 12 DB 30 8D "
 ASI_INIT = "AE 00 10 40 B0 81 B0 A1 A4 A6 A8 3F C8 D3 00 D5 90 D9 22 DA 12 DB 30 8D "
 ZJY_INIT = "AE 00 10 40 B0 81 45 A1 A6 A8 1F C8 D3 00 D5 80 D9 22 DA 12 DB 20 8D "
 ENH_INIT = "AE D5 E1 A8 5F D3 00 40 A1 C8 DA 12 81 67 D9 22 DB 20 A4 A6 B0"
-MS = 1_000_000
-
-
-def traced(oledqc, *words, module=N096, status=0):
-    """One unit with two patterns, which keeps the decoders quick."""
-    (oledqc.folder / "two.ini").write_text(
-        "".join(
-            f"[pattern {name}]\ndraw = tile\ntile = {tile}\nlook_for = x\n"
-            for name, tile in (("all-on", 1), ("stripes", "10"))
-        )
-    )
-    oledqc.run("test", "--module", module, *VIRTUAL, "--patterns", "two.ini", "--trace", "t.vcd", *words, status=status)
-    return oledqc.folder / "t.vcd"
 
 
 @pytest.mark.parametrize(

@@ -38,9 +38,11 @@ def draw(controller, bus, picture, report):
     from luma.oled import device
     from PIL import Image
 
-    port = serial.ftdi_i2c() if bus == "i2c" else serial.ftdi_spi(bus_speed_hz=10_000_000, gpio_DC=4, gpio_RST=5)
+    spi_hz = 2_000_000 if controller == "sh1106" else 10_000_000
+    port = serial.ftdi_i2c() if bus == "i2c" else serial.ftdi_spi(bus_speed_hz=spi_hz, gpio_DC=4, gpio_RST=5)
     panel = getattr(device, controller)(port)
     cost = cost_of(lambda: panel.display(Image.open(picture).convert(panel.mode)))
+    STAND_IN.nanosleep((ctypes.c_long * 2)(1, 0), None)  # on the bench's clock, until the panel has lit
     assert STAND_IN.fakeusb_write_report(report.encode()) == 0
     return cost
 

@@ -42,7 +42,8 @@ def test_luma_draws_on_the_sh1106(tmp_path, bus):
 def test_luma_draws_sixteen_greys_on_the_ssd1322(tmp_path):
     picture, report, _ = draw(tmp_path, "ssd1322", "spi4", (256, 64), 16, module=DEP)
     assert glass(report) == picture
-    assert report["violations"] == []
+    # luma sends B1 F0, whose first phase Table 9-1 calls invalid.
+    assert report["violations"] == ["controller: on the ssd1322, a phase that short is invalid"]
 
 
 def test_counters_show_that_pyftdi_waits_for_each_ack(tmp_path):

@@ -36,7 +36,8 @@ static json_t *counters_json(const FakeChip *chip)
 
 static json_t *chip_json(FakeChip *chip)
 {
-	g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&chip->lock);
+	chip_enter(chip);
+
 	json_t *json = counters_json(chip), *violations = json_array(), *rails = json_array();
 
 	for (const char *const *violation = bench_violations(chip->bench); violation && *violation;
@@ -48,6 +49,7 @@ static json_t *chip_json(FakeChip *chip)
 	json_object_update_new(json, json_pack("{ss? si so so so}", "serial", chip->serial, "unit",
 					       chip->unit, "violations", violations, "rails_on", rails,
 					       "glass", glass_json(chip->bench)));
+	chip_leave(chip);
 	return json;
 }
 
