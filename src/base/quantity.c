@@ -62,6 +62,12 @@ static const Scale scales[] = {
 				1,
 				{{"cd/m2", 1000}, {"nit", 1000}, {"nits", 1000}, {"", 1000}}},
 	[QUANTITY_NUMBER] = {"number", "0.29", 0, 1, {{"", 1000000}}},
+	[QUANTITY_CAPACITANCE] = {"capacitance",
+				  "4.7 uF",
+				  3,
+				  3,
+				  {{"pF", 1}, {"nF", 1000}, {"uF", 1000000}, {"F", 1000000000000}}},
+	[QUANTITY_FREQUENCY] = {"frequency", "100 kHz", 0, 3, {{"Hz", 1}, {"kHz", 1000}, {"MHz", 1000000}}},
 };
 
 typedef struct {

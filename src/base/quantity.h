@@ -16,6 +16,8 @@ typedef enum {
 	QUANTITY_TEMPERATURE, /* thousandths of a degree Celsius */
 	QUANTITY_LUMINANCE,   /* thousandths of a cd/m2 */
 	QUANTITY_NUMBER,      /* millionths */
+	QUANTITY_CAPACITANCE, /* pF */
+	QUANTITY_FREQUENCY,   /* Hz */
 } Quantity;
 
 #define PERCENT_100 INT64_C(100000)

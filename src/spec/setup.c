@@ -72,3 +72,9 @@ Feed setup_feed(const Setup *setup, Rail rail)
 		return rail == RAIL_VDD ? FEED_BOARD : FEED_NONE;
 	return (Feed)rail;
 }
+
+Feed setup_panel_feed(const Setup *setup)
+{
+	return setup->wiring->always_powered ? FEED_TOTAL
+					     : setup_feed(setup, supply_panel_rail(setup->supply));
+}

@@ -27,3 +27,5 @@ static inline const SupplySpec *setup_supply(const Setup *setup)
 /* The fixture's supply behind a rail; FEED_NONE for a rail that is unused, unswitched or only an enable pin.
  */
 Feed setup_feed(const Setup *setup, Rail rail);
+/* The one that carries the panel's current. */
+Feed setup_panel_feed(const Setup *setup);

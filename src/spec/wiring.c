@@ -7,11 +7,16 @@
 const char *const chip_names[] = {"ft232h", "ft2232h", NULL};
 const char *const feed_names[] = {"vdd", "vbat", "vcc", "board", "total", NULL};
 const char *const feed_titles[] = {"VDD", "VBAT", "VCC", "board", "total", NULL};
-const char *const switch_names[] = {"vdd",	  "vbat",      "vcc",	     "board",
-				    "translator", "direction", "vcc_enable", NULL};
+const char *const switch_names[] = {"vdd",	 "vbat",       "vcc",	  "board", "translator",
+				    "direction", "vcc_enable", "bleeder", NULL};
 const char *const meter_chip_names[] = {"ina228", "ina226", NULL};
 
 #define PARALLEL_BUSES (1U << BUS_8080 | 1U << BUS_6800)
+
+/* For a wiring that does not say: a slow relay, the manual's bleeder, and a supply's leads. */
+#define USUAL_SWITCH_NS (10 * NS_PER_MS)
+#define USUAL_DISCHARGE_NS (60 * NS_PER_MS)
+#define USUAL_SOURCE_MICROOHM 200000
 
 /* Remembers what is taken, to refuse a pin or an address that is given twice. */
 typedef struct {
@@ -128,6 +133,20 @@ static void read_instrument_bus(Reader *reader)
 			   "instruments can share ADBUS0-2 only with an I2C board that is always powered");
 }
 
+static int64_t read_between(IniSection *section, const char *key, Quantity quantity, int64_t lowest,
+			    int64_t highest, int64_t usual)
+{
+	int64_t value = ini_quantity(section, key, quantity, OPTIONAL);
+
+	if (value == NO_VALUE)
+		return usual;
+	if (value >= lowest && value <= highest)
+		return value;
+	ini_reject(section, key, "%s must be from %s to %s", key, quantity_label(quantity, lowest).text,
+		   quantity_label(quantity, highest).text);
+	return usual;
+}
+
 static SwitchSpec read_switch(Reader *reader, IniSection *section, const char *key)
 {
 	const char *text = ini_string(section, key, OPTIONAL);
@@ -167,6 +186,10 @@ static void read_switches(Reader *reader)
 	section = ini_section(wiring->ini, "switches", NULL, wiring->always_powered ? OPTIONAL : REQUIRED);
 	for (Switch which = 0; which < SWITCH_COUNT; which++)
 		wiring->switches[which] = read_switch(reader, section, switch_names[which]);
+	wiring->switch_ns = read_between(section, "switch_time", QUANTITY_TIME, NS_PER_US, 50 * NS_PER_MS,
+					 USUAL_SWITCH_NS);
+	wiring->discharge_ns = read_between(section, "discharge_time", QUANTITY_TIME, NS_PER_MS, NS_PER_S,
+					    USUAL_DISCHARGE_NS);
 	if (wiring->always_powered)
 		ini_reject(section, NULL, "a socket with 'power = always' has no switches");
 	else if (wiring->switches[SWITCH_TRANSLATOR].place == NOT_FITTED)
@@ -198,6 +221,21 @@ static void read_meter(Reader *reader, Feed feed)
 			   "meter for each supply");
 }
 
+static void read_source(Wiring *wiring, Feed feed)
+{
+	static const int64_t usual_limit_ma[FEED_COUNT] = {
+		[FEED_VDD] = 50, [FEED_VBAT] = 100, [FEED_VCC] = 100, [FEED_BOARD] = 600, [FEED_TOTAL] = 500};
+	IniSection *section = ini_section(wiring->ini, "supply", feed_names[feed], OPTIONAL);
+
+	wiring->sources[feed] = (SourceSpec){
+		.current_limit_na = read_between(section, "current_limit", QUANTITY_CURRENT, 1000000,
+						 10000000000, usual_limit_ma[feed] * 1000000),
+		.resistance_microohm = read_between(section, "resistance", QUANTITY_RESISTANCE, 0, 20000000,
+						    USUAL_SOURCE_MICROOHM),
+		.capacitance_pf = read_between(section, "capacitance", QUANTITY_CAPACITANCE, 100000,
+					       1000000000, feed < FEED_BOARD ? 4700000 : 10000000)};
+}
+
 static uint8_t read_sensor(Reader *reader, const char *title, const char *chip)
 {
 	IniSection *section = ini_section(reader->wiring->ini, title, NULL, OPTIONAL);
@@ -223,8 +261,10 @@ Wiring *wiring_from_text(const char *name, const char *source, const char *text,
 	read_bridge_and_socket(&reader);
 	read_instrument_bus(&reader);
 	read_switches(&reader);
-	for (Feed feed = 0; feed < FEED_COUNT; feed++)
+	for (Feed feed = 0; feed < FEED_COUNT; feed++) {
+		read_source(wiring, feed);
 		read_meter(&reader, feed);
+	}
 	wiring->climate_address = read_sensor(&reader, "climate", "sht4x");
 	wiring->light_address = read_sensor(&reader, "light", "opt4048");
 	return ini_finish(wiring->ini, error) ? g_steal_pointer(&wiring) : NULL;

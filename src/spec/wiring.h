@@ -33,6 +33,7 @@ typedef enum {
 	SWITCH_TRANSLATOR,
 	SWITCH_DIRECTION,
 	SWITCH_VCC_ENABLE,
+	SWITCH_BLEEDER, /* drains VCC and VBAT through resistors */
 	SWITCH_COUNT
 } Switch;
 extern const char *const switch_names[];
@@ -57,6 +58,13 @@ typedef struct {
 	int64_t test_load_microohm; /* the calibration resistor, or NO_VALUE */
 } MeterSpec;
 
+/* The supply behind a feed. Its resistance is what lies ahead of the meter's VBUS pin. */
+typedef struct {
+	int64_t current_limit_na;
+	int64_t resistance_microohm;
+	int64_t capacitance_pf; /* behind the shunt: the adapter's, or the module's own */
+} SourceSpec;
+
 typedef struct {
 	Ini *ini;
 	char *name;
@@ -76,6 +84,9 @@ typedef struct {
 	Pin scl, sda;
 	uint8_t expander_address, climate_address, light_address; /* 0 where left out */
 	SwitchSpec switches[SWITCH_COUNT];
+	int64_t switch_ns;    /* the longest that a rail's switch takes to close or to open */
+	int64_t discharge_ns; /* how long the bleeder needs */
+	SourceSpec sources[FEED_COUNT];
 	MeterSpec meters[FEED_COUNT];
 	int64_t calibration_interval_ns;
 } Wiring;
@@ -87,6 +98,11 @@ void wiring_free(Wiring *wiring);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Wiring, wiring_free)
 
 GStrv wiring_names(void);
+
+static inline bool wiring_has_switch(const Wiring *wiring, Switch which)
+{
+	return wiring->switches[which].place != NOT_FITTED;
+}
 
 /* Whether the instruments sit on the module's own I2C bus. */
 bool wiring_shares_bus(const Wiring *wiring);
