@@ -17,7 +17,7 @@ typedef struct {
 	uint16_t device_id; /* without the revision */
 	uint16_t ready_bit;
 	int result_bytes;
-	int averaging_shift, time_shift[2], mode_shift, mode[2];
+	int averaging_shift, time_shift[2], mode_shift, mode[2], watching_mode;
 	int conversion_us[8];
 	double step_v[2], full_scale_v;
 	/* Worst-case terms: offset with common mode and drift, what zeroing leaves of it, half the
@@ -40,6 +40,7 @@ static const MeterChipInfo chips[] = {
 			  .time_shift = {6, 9},
 			  .mode_shift = 12,
 			  .mode = {2, 1},
+			  .watching_mode = 0xB,
 			  .conversion_us = {50, 84, 150, 280, 540, 1052, 2074, 4120},
 			  .step_v = {312.5e-9, 195.3125e-6},
 			  .full_scale_v = 163.84e-3,
@@ -63,6 +64,7 @@ static const MeterChipInfo chips[] = {
 			  .time_shift = {3, 6},
 			  .mode_shift = 0,
 			  .mode = {1, 2},
+			  .watching_mode = 7,
 			  .conversion_us = {140, 204, 332, 588, 1100, 2116, 4156, 8244},
 			  .step_v = {2.5e-6, 1.25e-3},
 			  .full_scale_v = 81.92e-3,
@@ -82,7 +84,7 @@ struct Meter {
 	int64_t zero_na;
 	MeterInput input;
 	int64_t window_ns;
-	uint8_t flags[2], result[3];
+	uint8_t flags[2], result[3], glance[2][2];
 };
 
 Meter *meter_new(I2c *i2c, const MeterSpec *spec)
@@ -131,7 +133,7 @@ bool meter_open(Meter *meter, Clock *clock, GError **error)
 	if (!i2c_flush(meter->i2c, error))
 		return false;
 	clock_sleep_ns(clock, RESET_NS);
-	queue_write(meter, chip->control_register, 0);
+	meter_queue_stop(meter);
 	return i2c_flush(meter->i2c, error);
 }
 
@@ -214,11 +216,53 @@ bool meter_take(const Meter *meter, Reading *reading)
 	return true;
 }
 
+int64_t meter_queue_watch(Meter *meter)
+{
+	const MeterChipInfo *chip = meter->chip;
+
+	meter->window_ns = NS_PER_US * chip->conversion_us[0];
+	queue_write(meter, chip->control_register, (unsigned)chip->watching_mode << chip->mode_shift);
+	return 4 * meter->window_ns;
+}
+
+/* The top 16 bits are enough, and every byte on the bus delays the answer to a short. */
+void meter_queue_glance(Meter *meter)
+{
+	queue_read(meter, meter->chip->result_register[METER_VOLTAGE], meter->glance[METER_VOLTAGE], 2);
+	queue_read(meter, meter->chip->result_register[METER_CURRENT], meter->glance[METER_CURRENT], 2);
+}
+
+void meter_queue_glance_at_current(Meter *meter)
+{
+	i2c_queue(meter->i2c, meter->spec->address, NULL, 0, meter->glance[METER_CURRENT], 2);
+}
+
+void meter_take_glance(const Meter *meter, Reading *current, int64_t *supply_uv)
+{
+	const MeterChipInfo *chip = meter->chip;
+	int steps = chip->result_bytes == 2 ? 1 : 16;
+
+	*current = current_reading(meter, (int16_t)word(meter->glance[METER_CURRENT]) * steps *
+						  chip->step_v[METER_CURRENT]);
+	*supply_uv = llround(1e6 * word(meter->glance[METER_VOLTAGE]) * steps * chip->step_v[METER_VOLTAGE]);
+}
+
+void meter_queue_stop(Meter *meter)
+{
+	queue_write(meter, meter->chip->control_register, 0);
+}
+
+double meter_full_scale_v(const Meter *meter)
+{
+	return meter->chip->full_scale_v;
+}
+
 Reading reading_difference(const Reading *first, const Reading *second)
 {
 	Reading difference = {.value = first->value - second->value,
 			      .noise = first->noise + second->noise,
 			      .gain_error = first->gain_error,
+			      .limit_scale = first->limit_scale,
 			      .over_range = first->over_range || second->over_range};
 
 	difference.uncertainty =

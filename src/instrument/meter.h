@@ -1,4 +1,4 @@
-/* The INA228 and INA226 current monitors, used one conversion at a time. */
+/* The INA228 and INA226 current monitors, used one measurement at a time or left running. */
 #pragma once
 
 #include "bus/i2c.h"
@@ -12,6 +12,7 @@ typedef struct {
 	int64_t uncertainty; /* worst case, all terms added; for currents only, like the next two */
 	int64_t noise;	     /* the part that does not cancel between two readings of one meter */
 	double gain_error;   /* the part that is a fraction of the value */
+	double limit_scale;  /* what limits must be multiplied by, where the supply is not theirs; else 0 */
 	bool over_range;     /* the true value is at least this large */
 } Reading;
 
@@ -30,6 +31,18 @@ int64_t meter_queue_start(Meter *meter, MeterInput input, int64_t window_ns);
 void meter_queue_fetch(Meter *meter);
 /* After the flush: false while the measurement that was started has not ended. */
 bool meter_take(const Meter *meter, Reading *reading);
+
+/* Queues the start of quick conversions of both inputs, without end. Returns how soon the first results are
+ * there. */
+int64_t meter_queue_watch(Meter *meter);
+void meter_queue_glance(Meter *meter);
+/* Three times as quick, straight after another glance. The voltage stays as it was. */
+void meter_queue_glance_at_current(Meter *meter);
+/* After the flush: the latest of each. */
+void meter_take_glance(const Meter *meter, Reading *current, int64_t *supply_uv);
+void meter_queue_stop(Meter *meter);
+
+double meter_full_scale_v(const Meter *meter);
 
 /* first - second, both from one meter. */
 Reading reading_difference(const Reading *first, const Reading *second);
