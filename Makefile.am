@@ -34,9 +34,9 @@ liboledqc_a_SOURCES = \
 	src/instrument/climate.c src/instrument/climate.h src/instrument/expander.c src/instrument/expander.h \
 	src/instrument/light.c src/instrument/light.h src/instrument/meter.c src/instrument/meter.h \
 	src/fixture/fixture.c src/fixture/fixture.h src/fixture/private.h src/fixture/selftest.c \
-	src/fixture/selftest.h src/fixture/socket.c src/fixture/socket.h  \
-	src/fixture/socket_private.h src/fixture/switches.c   \
-	  \
+	src/fixture/selftest.h src/fixture/socket.c src/fixture/socket.h src/fixture/power_up.c \
+	src/fixture/socket_private.h src/fixture/switches.c src/fixture/short_watch.c src/fixture/short_watch.h \
+	src/fixture/power_down.c src/fixture/currents.c \
 	src/virtual/bench.c src/virtual/bench.h src/virtual/bench_usb.h src/virtual/board.c src/virtual/board.h \
 	src/virtual/checker.c src/virtual/checker.h src/virtual/datasheet.c src/virtual/datasheet.h \
 	src/virtual/module_rules.c    src/virtual/engine.c src/virtual/engine.h src/virtual/eye.c \

@@ -19,8 +19,9 @@ typedef struct {
 	bool (*restart)(Transport *transport, int channel, GError **error);
 	/* Sends the commands while it collects exactly the replies, in one round trip of any size. */
 	bool (*exchange)(Transport *transport, int channel, const Exchange *exchange, GError **error);
-	/* Fails where a datasheet rule was broken since the last call. NULL if it cannot tell. */
-	bool (*audit)(Transport *transport, GError **error);
+	/* Fails where a datasheet rule was broken since the last call. NULL if it cannot tell. `called_safe`:
+	 * the socket is about to be. */
+	bool (*audit)(Transport *transport, bool called_safe, GError **error);
 	void (*close)(Transport *transport);
 } TransportOps;
 

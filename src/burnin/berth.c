@@ -122,7 +122,8 @@ static bool check_overload(const Berth *berth, Rail rail, const Reading *reading
 		return fail_module(error, MODULE_SHORT, "%s draws %s%s", rail_titles[rail],
 				   reading->over_range ? "over " : "", found.text);
 	return !reading->over_range || fail(error, ERROR_FIXTURE,
-					    "at contrast %d, %s is beyond its meter's %s, so a short could "
+					    "at contrast %d, %s is beyond the %s that its meter and supply "
+					    "can take, so a short could "
 					    "not be seen; lower the contrast",
 					    berth->contrast, rail_titles[rail], found.text);
 }
@@ -149,13 +150,19 @@ static bool check_breakdown(const Berth *berth, const Currents *currents, GError
 static bool measure_module(Berth *berth, Sample *sample, GError **error)
 {
 	Rig *rig = berth->rig;
+	GError *cause = NULL;
 	Currents currents;
 	Light light;
 
-	/* A supply that has failed must not be taken for a unit that has. */
 	if (!socket_read_currents(rig->socket, berth->asleep ? FULL_WINDOW_NS : RUNNING_WINDOW_NS, &currents,
-				  error) ||
-	    !socket_check_supplies(rig->socket, NULL, error) || !check_breakdown(berth, &currents, error))
+				  error))
+		return false;
+	/* A supply that has failed must not be taken for a unit that has. An overload is weighed by the
+	 * contrast. */
+	if (!socket_check_load(rig->socket, &currents, &cause) && cause->domain != MODULE_ERROR)
+		return fail_with(error, cause);
+	g_clear_error(&cause);
+	if (!check_breakdown(berth, &currents, error))
 		return false;
 	for (Rail rail = 0; rail < RAIL_COUNT; rail++)
 		sample->currents_na[rail] = currents.rails[rail].value;

@@ -218,17 +218,20 @@ static Status run_off(Cli *cli, GError **error)
 
 	g_autofree char *found_on = names_in_set(switch_names, fixture_found_on(rig->fixture));
 	g_auto(GStrv) switches = text_split(found_on, ",");
+	bool discharged = wiring_has_switch(setup.wiring, SWITCH_BLEEDER);
 
 	if (setup.wiring->always_powered)
 		cli_say(cli, "The %s wiring has no rail switches. Disconnect the board's supply yourself.\n",
 			setup.wiring->name);
 	else
-		cli_say(cli, "%s%s%s The socket is safe to unplug.%s\n",
-			*found_on ? "Found on: " : "Every rail was off.", found_on,
-			*found_on ? "; now off, in order." : "", rig->bench ? " [SIMULATED]" : "");
-	cli_emit(cli,
-		 json_pack("{so sb sb}", "found_on", json_texts((const char *const *)switches),
-			   "safe_to_unplug", !setup.wiring->always_powered, "simulated", options.simulated));
+		cli_say(cli, "%s%s%s %s%s\n", *found_on ? "Found on: " : "Every rail was off.", found_on,
+			*found_on ? "; now off, in order." : "",
+			discharged ? "The socket is safe to unplug."
+				   : "This wiring has no bleeder, so the socket may still be charged.",
+			rig->bench ? " [SIMULATED]" : "");
+	cli_emit(cli, json_pack("{so sb sb sb}", "found_on", json_texts((const char *const *)switches),
+				"safe_to_unplug", !setup.wiring->always_powered, "discharged", discharged,
+				"simulated", options.simulated));
 	return STATUS_DONE;
 }
 

@@ -11,9 +11,13 @@ static const char finding_keys[CRITERIA_LIMIT + 1] = "123456789acdeghijklmnopr";
 
 void print_power(const Screen *screen)
 {
+	static const char *const words[] = {[POWER_ON] = "POWERED: do not unplug",
+					    [POWER_OFF] = "Safe to unplug",
+					    [POWER_CHARGED] = "Power off; the socket may still be charged"};
+
 	if (screen->power != POWER_UNKNOWN)
-		print_inked(stderr, screen->power == POWER_ON ? INK_WARNING : INK_GOOD,
-			    screen->power == POWER_ON ? "POWERED: do not unplug" : "Safe to unplug");
+		print_inked(stderr, screen->power == POWER_OFF ? INK_GOOD : INK_WARNING, "%s",
+			    words[screen->power]);
 }
 
 static void begin_screen(const Screen *screen, const Prompt *prompt)

@@ -6,7 +6,7 @@
 typedef struct {
 	bool redraws;	 /* each prompt gets a fresh screen */
 	GString *unread; /* lines to repeat on it */
-	enum { POWER_UNKNOWN, POWER_ON, POWER_OFF } power;
+	enum { POWER_UNKNOWN, POWER_ON, POWER_OFF, POWER_CHARGED } power;
 } Screen;
 
 void print_power(const Screen *screen);

@@ -63,7 +63,10 @@ static void terminal_tell(Operator *base, const Notice *notice)
 		break;
 	case NOTICE_POWERED:
 	case NOTICE_SAFE_TO_UNPLUG:
-		terminal->screen.power = notice->kind == NOTICE_POWERED ? POWER_ON : POWER_OFF;
+	case NOTICE_OFF_BUT_CHARGED:
+		terminal->screen.power = notice->kind == NOTICE_POWERED		 ? POWER_ON
+					 : notice->kind == NOTICE_SAFE_TO_UNPLUG ? POWER_OFF
+										 : POWER_CHARGED;
 		print_power(&terminal->screen);
 		fputc('\n', stderr);
 		break;

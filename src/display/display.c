@@ -61,6 +61,14 @@ void display_queue_power(Display *display, bool on)
 	BUS_QUEUE(display->bus, AS_COMMAND, on ? 0xAF : 0xAE);
 }
 
+void display_queue_pump(Display *display, const InitBytes *init)
+{
+	const Pump *pump = display->controller->pump;
+
+	BUS_QUEUE(display->bus, AS_COMMAND, pump->opcode,
+		  init ? controller_run_init(display->controller, init).pump_argument : pump->off_argument);
+}
+
 void display_queue_contrast(Display *display, uint8_t contrast)
 {
 	contrast = MAX(contrast, display->controller->lowest_contrast);

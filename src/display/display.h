@@ -13,6 +13,8 @@ void display_free(Display *display);
 
 void display_queue_init(Display *display, const InitBytes *init);
 void display_queue_power(Display *display, bool on);
+/* For a controller with a pump, while its display is off: as an init leaves the pump or, for NULL, off. */
+void display_queue_pump(Display *display, const InitBytes *init);
 void display_queue_contrast(Display *display, uint8_t contrast);
 
 /* Clears the whole RAM, not only the glass's window. */

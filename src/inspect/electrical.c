@@ -28,6 +28,7 @@ bool electrical_power_up(Electrical *electrical, GError **error)
 	bool ok = socket_power_up(electrical->rig->socket, &found, error);
 
 	electrical->result->status_byte = found.probe.status_byte;
+	electrical->presence_proven = found.presence_proven;
 	for (Rail rail = 0; rail < RAIL_COUNT; rail++)
 		judge_record(electrical->result, rail_names[rail], NULL, QUANTITY_VOLTAGE,
 			     &(Reading){.value = found.supply_uv[rail]});
@@ -89,28 +90,40 @@ static void compare_pair(Electrical *electrical, int which, const char *pattern)
 	judge(electrical, check, pattern, difference);
 }
 
+/* No pattern draws more than all-on, so a reading that is over range is judged at any. */
+static void take_currents(Electrical *electrical, const char *pattern, bool all_on, const Currents *currents)
+{
+	UnitResult *result = electrical->result;
+
+	for (Rail rail = 0; rail < RAIL_COUNT; rail++) {
+		if (all_on || currents->rails[rail].over_range)
+			judge(electrical, CHECK_IDD + rail, pattern, currents->rails[rail]);
+		else
+			judge_record(result, check_names[CHECK_IDD + rail], pattern, QUANTITY_CURRENT,
+				     &currents->rails[rail]);
+	}
+	if (electrical->rig->setup.wiring->always_powered)
+		judge_record(result, "itotal", pattern, QUANTITY_CURRENT, &currents->panel);
+}
+
 bool electrical_read_pattern(Electrical *electrical, const char *pattern, GError **error)
 {
 	int which = text_find(pattern, compared_patterns);
-	UnitResult *result = electrical->result;
+	Socket *socket = electrical->rig->socket;
+	GError *cause = NULL;
 	Currents currents;
 
-	FOR_EACH (const Measurement, measurement, result->measurements)
+	FOR_EACH (const Measurement, measurement, electrical->result->measurements)
 		if (measurement->pattern == pattern)
 			return true;
-	if (!(which == ALL_ON
-		      ? socket_read_steady_currents(electrical->rig->socket, &currents, error)
-		      : socket_read_currents(electrical->rig->socket, RUNNING_WINDOW_NS, &currents, error)))
-		return false;
-	for (Rail rail = 0; rail < RAIL_COUNT; rail++) {
-		if (which == ALL_ON)
-			judge(electrical, CHECK_IDD + rail, pattern, currents.rails[rail]);
-		else
-			judge_record(result, check_names[CHECK_IDD + rail], pattern, QUANTITY_CURRENT,
-				     &currents.rails[rail]);
-	}
-	if (electrical->rig->setup.wiring->always_powered)
-		judge_record(result, "itotal", pattern, QUANTITY_CURRENT, &currents.panel);
+	if (socket_read_lit_currents(socket, which == ALL_ON, &currents, &cause) ||
+	    cause->domain == MODULE_ERROR)
+		take_currents(electrical, pattern, which == ALL_ON, &currents);
+	if (cause)
+		return fail_with(error, cause);
+	for (Rail rail = 0; which == ALL_ON && rail < RAIL_COUNT; rail++)
+		judge_record(electrical->result, rail_names[rail], pattern, QUANTITY_VOLTAGE,
+			     &(Reading){.value = currents.supply_uv[rail]});
 	if (which >= 0) {
 		electrical->panel[which] = currents.panel;
 		compare_pair(electrical, which, pattern);

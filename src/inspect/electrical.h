@@ -7,7 +7,7 @@ typedef struct {
 	Rig *rig;
 	UnitResult *result;
 	Reading panel[4]; /* at all-on, all-off, odd rows and even rows */
-
+	bool presence_proven;
 } Electrical;
 
 Electrical electrical_begin(Rig *rig, UnitResult *result);

@@ -1,5 +1,7 @@
 #include "inspect/judge.h"
 
+#include <math.h>
+
 #include "base/list.h"
 
 /* The usual 4:1 test uncertainty ratio. */
@@ -76,10 +78,24 @@ static void add_defect(UnitResult *result, Check check, const Limit *limit, cons
 		 detail, limit->origin, -1, -1);
 }
 
+static Limit scale_limit(UnitResult *result, const Limit *limit, double scale)
+{
+	Limit scaled = *limit;
+
+	if (scale <= 0 || !limit_is_set(limit))
+		return scaled;
+	scaled.min = limit->min == NO_VALUE ? NO_VALUE : llround(scale * (double)limit->min);
+	scaled.max = limit->max == NO_VALUE ? NO_VALUE : llround(scale * (double)limit->max);
+	scaled.origin = unit_result_text(result, "%s, times %.2f for a VCC off its test voltage",
+					 limit->origin, scale);
+	return scaled;
+}
+
 void judge_check(UnitResult *result, const Setup *setup, Check check, const char *pattern,
 		 const Reading *reading)
 {
-	const Limit *limit = &setup_supply(setup)->limits[check];
+	const Limit scaled = scale_limit(result, &setup_supply(setup)->limits[check], reading->limit_scale),
+		    *limit = &scaled;
 	Quantity quantity = check_quantity(check);
 
 	if (reading->value == NO_VALUE)

@@ -44,8 +44,7 @@ typedef struct {
 	LineScan *found;
 	Frame *shown, *next;
 	double black_na, rise_na, noise_na; /* the noise is that of GROUP_WINDOW_NS */
-	bool clipped;
-	GError *error; /* after which every reading is NaN */
+	GError *error;			    /* after which every reading is NaN */
 } Scan;
 
 static int line_count(const Frame *frame, Axis axis)
@@ -72,7 +71,9 @@ static double read_na(Scan *scan, int64_t window_ns)
 	if (scan->error || !stop_check(&scan->error) ||
 	    !socket_read_panel_current(scan->socket, window_ns, &reading, &scan->error))
 		return NAN;
-	scan->clipped |= reading.over_range;
+	if (reading.over_range &&
+	    !socket_check_load(scan->socket, &(Currents){.panel = reading}, &scan->error))
+		return NAN;
 	scan->noise_na = window_ns == GROUP_WINDOW_NS ? (double)reading.noise : scan->noise_na;
 	return reading.value == NO_VALUE ? NAN : (double)reading.value - scan->black_na;
 }
@@ -250,17 +251,12 @@ static void scan_both_ways(Scan *scan)
 	int64_t row_window_ns = window_for(scan, AXIS_ROW, FRAME_WINDOW_NS),
 		column_window_ns = window_for(scan, AXIS_COLUMN, COLUMN_WINDOW_NS);
 
-	if (row_window_ns && !scan->clipped)
+	if (row_window_ns)
 		scan_rows(scan, row_window_ns);
-	if (column_window_ns && !scan->clipped)
+	if (column_window_ns)
 		scan_columns(scan, column_window_ns);
-	if (scan->clipped) {
-		g_array_set_size(found->lines, 0);
-		found->told[AXIS_ROW] = found->told[AXIS_COLUMN] = false;
-	}
 	if (!found->told[AXIS_ROW] || !found->told[AXIS_COLUMN])
 		found->why_not = isnan(all_on_na) ? "the panel's supply has no meter"
-				 : scan->clipped  ? "the panel's current is beyond the meter's range"
 						  : "a line's current is too small beside the meter's noise";
 	g_array_sort(found->lines, compare_lines);
 }

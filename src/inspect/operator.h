@@ -80,9 +80,10 @@ typedef enum {
 	NOTICE_WARNING,
 	NOTICE_POWERED,
 	NOTICE_SAFE_TO_UNPLUG,
-	NOTICE_PATTERN_SHOWN, /* `prompt` follows once the currents are read */
-	NOTICE_SCANNING,      /* nothing is asked for a few seconds */
-	NOTICE_UNIT_DONE,     /* sent only after the result is committed */
+	NOTICE_OFF_BUT_CHARGED, /* on a wiring without a bleeder */
+	NOTICE_PATTERN_SHOWN,	/* `prompt` follows once the currents are read */
+	NOTICE_SCANNING,	/* nothing is asked for a few seconds */
+	NOTICE_UNIT_DONE,	/* sent only after the result is committed */
 } NoticeKind;
 
 typedef struct {

@@ -75,7 +75,7 @@ static void warn_of_supplies(const Rig *rig, Operator *person)
 		    llabs(supply_uv[rail] - test_uv) > test_uv * TEST_VOLTAGE_PERCENT / 100)
 			operator_say(person, NOTICE_WARNING,
 				     "%s is at %s. That does no harm, but the datasheet's currents hold at "
-				     "%s; set it to that.",
+				     "%s, so the verdicts are less certain; set it to that.",
 				     rail_titles[rail],
 				     quantity_label(QUANTITY_VOLTAGE, supply_uv[rail]).text,
 				     quantity_label(QUANTITY_VOLTAGE, test_uv).text);
@@ -99,6 +99,14 @@ void rig_warn(const Rig *rig, Operator *person)
 			     "the supply voltages or catch a short. Disconnect the board's supply before you "
 			     "change it.",
 			     setup->wiring->name);
+	else if (!wiring_has_switch(setup->wiring, SWITCH_BLEEDER))
+		operator_say(person, NOTICE_WARNING,
+			     "The %s wiring has no bleeder, so the socket's capacitors stay charged for many "
+			     "seconds after a power-down. "
+			     "Verdicts are not affected, but VDD goes off before VCC is discharged, and the "
+			     "next module meets a charged socket. "
+			     "doc/hardware.md shows the few parts that cure it.",
+			     setup->wiring->name);
 	for (Rail rail = 0; rail < RAIL_COUNT; rail++)
 		if (setup_feed(setup, rail) != FEED_NONE &&
 		    !setup->wiring->meters[setup_feed(setup, rail)].fitted)
@@ -116,6 +124,16 @@ void rig_warn(const Rig *rig, Operator *person)
 	if (gaps->len)
 		operator_say(person, NOTICE_WARNING,
 			     "This fixture cannot check %s. Without a waiver, no unit can pass.", gaps->str);
+}
+
+void rig_tell_power_is_off(const Rig *rig, Operator *person)
+{
+	const Wiring *wiring = rig->setup.wiring;
+
+	if (!wiring->always_powered)
+		person->tell(person, &(Notice){.kind = wiring_has_switch(wiring, SWITCH_BLEEDER)
+							       ? NOTICE_SAFE_TO_UNPLUG
+							       : NOTICE_OFF_BUT_CHARGED});
 }
 
 static bool is_within(int64_t value, int64_t lowest, int64_t highest)

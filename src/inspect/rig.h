@@ -34,6 +34,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rig, rig_free)
 /* Tells the operator of rails that were found on, and of all that this fixture cannot check. */
 void rig_warn(const Rig *rig, Operator *person);
 
+/* After a power-down that succeeded. */
+void rig_tell_power_is_off(const Rig *rig, Operator *person);
+
 /* The room from the sensor, else as given, else typed in. Warns outside the datasheet's conditions. */
 bool rig_read_room(Rig *rig, Operator *person, Climate *climate, bool *from_sensor, GError **error);
 bool room_is_within(const RoomSpec *room, const Climate *climate);

@@ -288,8 +288,8 @@ static void run_powered(Run *run, GError **error)
 		g_clear_error(error);
 		*error = fixture_cause;
 	}
-	if (!socket_is_powered(socket) && !run->setup->wiring->always_powered)
-		tell(run, (Notice){.kind = NOTICE_SAFE_TO_UNPLUG});
+	if (!socket_is_powered(socket))
+		rig_tell_power_is_off(run->test->rig, run->test->person);
 	run->result->fixture_ns = clock_now_ns(clock_of(run)) - started_ns - run->waited_ns;
 }
 
@@ -332,8 +332,9 @@ static void conclude(Run *run, const GError *cause)
 	const char *ended_early = "the test ended before it";
 	UnitResult *result = run->result;
 	bool module_failed = cause && cause->domain == MODULE_ERROR;
+	bool overloaded = g_error_matches(cause, MODULE_ERROR, MODULE_OVERLOAD);
 
-	if (module_failed)
+	if (module_failed && !overloaded)
 		add_module_defect(run, cause);
 	else if (cause)
 		result->note = unit_result_text(result, "%s", cause->message);
@@ -345,6 +346,8 @@ static void conclude(Run *run, const GError *cause)
 	electrical_end(&run->electrical, cause ? ended_early : "the pattern that it needs was not shown");
 	result->interrupted = error_is(cause, ERROR_STOPPED);
 	unit_result_decide(result, run->test->waived);
+	if (overloaded && result->class != CLASS_MAJOR)
+		result->verdict = UNIT_INCOMPLETE;
 	if (cause && !module_failed && !result->interrupted) {
 		/* Nothing seen on a faulty fixture is held against the unit. */
 		g_array_set_size(result->defects, 0);

@@ -33,8 +33,8 @@ static void check_leakage(Rig *rig, Operator *person, GArray *items)
 
 	if (switched)
 		person->tell(person, &(Notice){.kind = NOTICE_POWERED});
-	if (selftest_leakage(rig->fixture, &unused, items) && switched)
-		person->tell(person, &(Notice){.kind = NOTICE_SAFE_TO_UNPLUG});
+	if (selftest_leakage(rig->fixture, &unused, items))
+		rig_tell_power_is_off(rig, person);
 }
 
 void upkeep_check(Rig *rig, Operator *person, bool known_empty, GArray *items)
@@ -99,11 +99,13 @@ static bool read_dark_and_lit(Rig *rig, Light *dark, Light *lit, GError **error)
 {
 	g_autofree Frame *all_on = frame_new(rig->setup.profile->width, rig->setup.profile->height);
 	PowerUp power_up;
+	Currents currents;
 
 	memset(all_on->levels, FRAME_FULL, (size_t)all_on->width * (size_t)all_on->height);
 
 	bool ok = socket_power_up(rig->socket, &power_up, error) &&
 		  fixture_read_light(rig->fixture, dark, error) && socket_show(rig->socket, all_on, error) &&
+		  socket_read_lit_currents(rig->socket, true, &currents, error) &&
 		  fixture_read_light(rig->fixture, lit, error);
 
 	return socket_power_down(rig->socket, error) && ok;

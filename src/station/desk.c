@@ -109,7 +109,8 @@ static void desk_tell(Operator *base, const Notice *notice)
 	} else if (notice->kind == NOTICE_UNIT_DONE) {
 		merge(desk, json_pack("{so so s[]}", "last_unit", unit_result_json(notice->unit), "tally",
 				      tally_json(notice->tally), "notices"));
-	} else if (notice->kind == NOTICE_POWERED || notice->kind == NOTICE_SAFE_TO_UNPLUG) {
+	} else if (notice->kind == NOTICE_POWERED || notice->kind == NOTICE_SAFE_TO_UNPLUG ||
+		   notice->kind == NOTICE_OFF_BUT_CHARGED) {
 		desk->lit = notice->kind == NOTICE_POWERED;
 		merge(desk, json_pack("{ss}", "power", desk->lit ? "on" : "off"));
 	} else if (notice->kind != NOTICE_SCANNING) {

@@ -121,7 +121,8 @@ Station *station_start(const StationOptions *options, GError **error)
 	/* A real socket is called safe only once its rails have been seen off. */
 	if (options->rig.simulated)
 		desk_update(station->desk,
-			    json_pack("{ss}", "power", options->wiring->always_powered ? "always" : "off"));
+			    json_pack("{ss sb}", "power", options->wiring->always_powered ? "always" : "off",
+				      "bleeder", wiring_has_switch(options->wiring, SWITCH_BLEEDER)));
 	if (serve(station, error) && (options->rig.simulated || job_switch_off(station, error)))
 		return station;
 	station_stop(station);

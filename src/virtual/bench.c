@@ -112,7 +112,7 @@ static bool virtual_exchange(Transport *transport, int channel, const Exchange *
 	return true;
 }
 
-static bool virtual_audit(Transport *transport, GError **error)
+static bool virtual_audit(Transport *transport, bool called_safe, GError **error)
 {
 	Bench *bench = (Bench *)transport;
 	guint first = bench->audited, count = bench->checker.violations->len - first;

@@ -17,6 +17,7 @@ const PAGES = [["lots", "Lots"], ["inspection", "Inspection"], ["burnins", "Burn
 const POWER = {
 	on: ["power", "POWERED: do not unplug"],
 	off: ["good", "Safe to unplug"],
+	charged: ["fixture", "Off; may hold charge"],
 	always: ["power", "Always powered"],
 	unknown: ["fixture", "May be powered"],
 	offline: ["fixture", "No connection"],
@@ -67,7 +68,7 @@ function showStation(station) {
 
 /** @param {State | null} next */
 function onState(next) {
-	const power = next?.power ?? "offline";
+	const power = next?.power === "off" && !next.bleeder ? "charged" : (next?.power ?? "offline");
 	const [shape, words] = POWER[power];
 	if (find("#power").className !== power) fill(find("#power"), icon(shape), words).className = power;
 	document.body.classList.toggle("offline", !next);
