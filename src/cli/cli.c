@@ -124,8 +124,8 @@ bool cli_rig_options(const Cli *cli, uint32_t default_seed, RigOptions *options,
 		.simulated = cli_flag(cli, "virtual"),
 		.bridge = text_or(cli_option(cli, "bridge"), cli->settings->bridge),
 		.bench = {.faults = cli_option_list(cli, "fault"), .trace_path = cli_option(cli, "trace")}};
-	for (const char *const *name =
-		     (const char *[]){"fault", "trace", "gpio-time", "round-trip", "light-up-time", NULL};
+	for (const char *const *name = (const char *[]){"fault", "trace", "gpio-time", "round-trip",
+							"switch-time", "light-up-time", NULL};
 	     *name; name++)
 		if (cli_flag(cli, *name) && !options->simulated)
 			return fail(error, ERROR_INPUT, "--%s works only on the virtual bench; add --virtual",
@@ -133,6 +133,7 @@ bool cli_rig_options(const Cli *cli, uint32_t default_seed, RigOptions *options,
 	if (!cli_seed(cli, &seed, error) ||
 	    !read_bench_time(cli, "gpio-time", 10 * NS_PER_US, &options->bench.gpio_command_ns, error) ||
 	    !read_bench_time(cli, "round-trip", 20 * NS_PER_MS, &options->bench.round_trip_ns, error) ||
+	    !read_bench_time(cli, "switch-time", 100 * NS_PER_MS, &options->bench.switch_ns, error) ||
 	    !read_bench_time(cli, "light-up-time", NS_PER_S, &options->bench.light_up_ns, error))
 		return false;
 	options->bench.seed = (uint32_t)seed;

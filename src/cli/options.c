@@ -18,6 +18,8 @@ const Option all_options[] = {
 	{"trace", "FILE.vcd", "Record the virtual module's pins", true},
 	{"gpio-time", "TIME", "How long a GPIO command takes on the virtual bench (100ns)", true},
 	{"round-trip", "TIME", "How long a USB round trip takes on the virtual bench (0.25ms)", true},
+	{"switch-time", "TIME", "How long the virtual bench's switches take; else the wiring's switch_time",
+	 true},
 	{"light-up-time", "TIME",
 	 "How long the virtual panel takes to light; else as its controller's datasheet says", true},
 	{"help", NULL, "Show this help", true},

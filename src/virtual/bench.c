@@ -115,6 +115,10 @@ static bool virtual_exchange(Transport *transport, int channel, const Exchange *
 static bool virtual_audit(Transport *transport, bool called_safe, GError **error)
 {
 	Bench *bench = (Bench *)transport;
+
+	if (called_safe)
+		power_require_discharged(bench, FEED_VDD, FEED_BOARD, "the socket was called safe");
+
 	guint first = bench->audited, count = bench->checker.violations->len - first;
 
 	bench->audited += count;
@@ -150,8 +154,12 @@ void bench_insert(Bench *bench, int unit)
 	board_catch_up(bench);
 	if (bench->module && bench_rails_on(bench) && !bench->setup.wiring->always_powered)
 		checker_report(&bench->checker, "power: a module was unplugged while it was powered");
+	else if (wiring_has_switch(bench->setup.wiring, SWITCH_BLEEDER))
+		power_require_discharged(bench, FEED_VDD, FEED_BOARD, "the socket's contents were changed");
+	power_anchor(bench);
 	g_clear_pointer(&bench->module, module_free);
 	bench->unit = unit;
+	power_set_supplies(bench);
 	bench->reply_was_withheld = false;
 	twowire_reset(&bench->module_bus);
 	if (unit > 0 && !bench_fault(bench, FAULT_EMPTY_SOCKET)) {
@@ -180,6 +188,7 @@ Bench *bench_new(const Setup *setup, const BenchOptions *options, GError **error
 	bench->checker.violations = g_ptr_array_new_null_terminated(4, g_free, TRUE);
 	bench->setup = *setup;
 	bench->seed = options->seed;
+	bench->switch_moves_at_ns = NEVER_NS;
 	bench->ageing = (Ageing){0, 0, NO_VALUE, NO_VALUE};
 	bench->round_trip_ns = options->round_trip_ns ? options->round_trip_ns : USUAL_ROUND_TRIP_NS;
 	bench->noise = g_rand_new_with_seed(options->seed);
@@ -194,6 +203,7 @@ Bench *bench_new(const Setup *setup, const BenchOptions *options, GError **error
 		return NULL;
 	if (options->trace_path && !(bench->trace = trace_open(options->trace_path, error)))
 		return NULL;
+	power_build(bench, options->switch_ns ? options->switch_ns : setup->wiring->switch_ns);
 	board_power_up(bench, options->gpio_command_ns
 				      ? options->gpio_command_ns
 				      : MAX(USUAL_GPIO_COMMAND_NS, setup->wiring->gpio_command_ns));
@@ -248,7 +258,7 @@ bool bench_has_module(const Bench *bench)
 
 Frame *bench_glass(Bench *bench)
 {
-	return bench->module ? module_glass(bench->module)
+	return bench->module ? module_glass(bench->module, power_panel_share(bench))
 			     : frame_new(bench->setup.profile->width, bench->setup.profile->height);
 }
 
@@ -269,4 +279,9 @@ const char *const *bench_violations(const Bench *bench)
 unsigned bench_rails_on(const Bench *bench)
 {
 	return bench->high >> WIRE_VDD & (BIT(RAIL_COUNT) - 1);
+}
+
+bool bench_is_at_rest(const Bench *bench)
+{
+	return !bench->switches && !bench_rails_on(bench);
 }

@@ -14,6 +14,7 @@ typedef struct {
 	uint32_t seed;
 	int64_t gpio_command_ns;   /* 0 for a usual one */
 	int64_t round_trip_ns;	   /* 0 for a usual one */
+	int64_t switch_ns;	   /* 0 for the wiring's */
 	int64_t light_up_ns;	   /* 0 for the controller's datasheet's */
 	const char *const *faults; /* [UNIT:]KIND[=VALUE]; may be NULL */
 	const char *trace_path;	   /* may be NULL */
@@ -54,3 +55,5 @@ void bench_age(Bench *bench, const Ageing *ageing);
 const char *const *bench_violations(const Bench *bench);
 /* The module's rails that are on, as a bit set of Rail. */
 unsigned bench_rails_on(const Bench *bench);
+/* Whether every switch is off, the bleeder too. */
+bool bench_is_at_rest(const Bench *bench);

@@ -52,31 +52,50 @@ static bool rail_is_fed(const Bench *bench, Rail rail)
 	if (!setup_supply(setup)->uses_rail[rail] || setup->wiring->always_powered)
 		return setup_supply(setup)->uses_rail[rail];
 	if (setup_feed(setup, rail) != FEED_NONE)
-		return switched_on(bench, (Switch)setup_feed(setup, rail));
+		return bench->feeds[setup_feed(setup, rail)].on;
 	/* The enable pin passes the translator; without it, the adapter's resistor holds the pin off. */
 	return switched_on(bench, SWITCH_TRANSLATOR) &&
 	       switched_on(bench, SWITCH_VCC_ENABLE) == (setup->vcc_on_level != LEVEL_LOW);
 }
 
+static void update_rail(Bench *bench, Rail rail)
+{
+	Feed feed = setup_feed(&bench->setup, rail);
+	bool fed = rail_is_fed(bench, rail);
+	int64_t now_ns = bench->checker.now_ns;
+
+	/* Without a bleeder nothing can be done about it, and oledqc says so. */
+	if (bench->module && rail == RAIL_VDD && !fed && bench->high & BIT(WIRE_VDD) &&
+	    wiring_has_switch(bench->setup.wiring, SWITCH_BLEEDER))
+		power_require_discharged(bench, FEED_VBAT, FEED_VCC, "VDD went off");
+	bench->high = (uint16_t)((bench->high & ~BIT(WIRE_VDD + rail)) | (fed ? BIT(WIRE_VDD + rail) : 0));
+	if (bench->module && fed != bench->module->rail_on[rail])
+		module_set_rail(bench->module, rail, fed,
+				feed == FEED_NONE ? NO_VALUE : power_supply_uv(bench, feed),
+				feed == FEED_NONE ? now_ns : feed_stable_at_ns(&bench->feeds[feed], now_ns));
+}
+
 static void update_power(Bench *bench)
 {
+	const Module *module = bench->module;
 	bool muted = bench->checker.muted;
 
 	/* A restart excuses its glitches on the bus, but not rails that it drops. */
 	bench->checker.muted = false;
-	bench->high &= ~RAIL_WIRES;
-	for (Rail rail = 0; rail < RAIL_COUNT; rail++) {
-		Feed feed = setup_feed(&bench->setup, rail);
-
-		bench->high |= rail_is_fed(bench, rail) ? BIT(WIRE_VDD + rail) : 0;
-		if (bench->module)
-			module_set_rail(bench->module, rail, rail_is_fed(bench, rail),
-					feed == FEED_NONE ? NO_VALUE : world_supply_uv(bench, feed));
-	}
-	if (bench->module && switched_on(bench, SWITCH_TRANSLATOR) && !rail_is_fed(bench, RAIL_VDD))
+	for (Rail rail = 0; rail < RAIL_COUNT; rail++)
+		update_rail(bench, rail);
+	if (module && switched_on(bench, SWITCH_TRANSLATOR) && !module->rail_on[RAIL_VDD])
 		checker_report(&bench->checker,
 			       "power: signals were driven into the module while VDD was off");
+	else if (module && switched_on(bench, SWITCH_TRANSLATOR) &&
+		 bench->checker.now_ns < module->rail_stable_ns[RAIL_VDD])
+		checker_report(&bench->checker,
+			       "power: signals were driven into the module before VDD was up");
+	power_check_bleeder(bench);
 	bench->checker.muted = muted;
+	bench->switch_moves_at_ns = NEVER_NS;
+	for (Feed feed = 0; feed < FEED_TOTAL; feed++)
+		bench->switch_moves_at_ns = MIN(bench->switch_moves_at_ns, bench->feeds[feed].moves_at_ns);
 }
 
 /* The signal wires as the adapter routes the bridge's pins; what it does not route, it ties low. */
@@ -188,19 +207,39 @@ static void update_signals(Bench *bench)
 void board_update(Bench *bench)
 {
 	board_catch_up(bench);
+	power_anchor(bench);
 	bench->switches = read_switches(bench);
+	for (Feed feed = 0; feed < FEED_TOTAL; feed++)
+		feed_command(&bench->feeds[feed], switched_on(bench, (Switch)feed), bench->checker.now_ns);
 	update_power(bench);
 	update_signals(bench);
 }
 
+static void move_switches(Bench *bench)
+{
+	board_catch_up(bench);
+	power_anchor(bench);
+	for (Feed feed = 0; feed < FEED_TOTAL; feed++)
+		if (bench->feeds[feed].moves_at_ns == bench->checker.now_ns)
+			feed_move(&bench->feeds[feed]);
+	update_power(bench);
+	if (bench->trace)
+		trace_pins(bench, bench->checker.now_ns);
+}
+
 void board_advance(Bench *bench)
 {
-	int64_t now_ns = bench->checker.now_ns;
+	const int64_t now_ns = bench->checker.now_ns;
 
-	if (!bench->module || bench->module->lights_at_ns > now_ns)
-		return;
-	bench->checker.now_ns = bench->module->lights_at_ns;
-	module_light_up(bench->module);
+	for (int64_t due_ns;
+	     (due_ns = MIN(bench->switch_moves_at_ns,
+			   bench->module ? bench->module->lights_at_ns : NEVER_NS)) <= now_ns;) {
+		bench->checker.now_ns = due_ns;
+		if (due_ns == bench->switch_moves_at_ns)
+			move_switches(bench);
+		else
+			module_light_up(bench->module);
+	}
 	bench->checker.now_ns = now_ns;
 }
 
@@ -258,9 +297,7 @@ static Device *find_instrument(void *board, uint8_t address)
 {
 	Bench *bench = board;
 	const Wiring *wiring = bench->setup.wiring;
-	Feed panel_feed = wiring->always_powered
-				  ? FEED_TOTAL
-				  : setup_feed(&bench->setup, supply_panel_rail(bench->setup.supply));
+	Feed panel_feed = setup_panel_feed(&bench->setup);
 
 	for (Feed feed = 0; feed < FEED_COUNT; feed++) {
 		if (!wiring->meters[feed].fitted || wiring->meters[feed].address != address)
@@ -314,7 +351,7 @@ void board_power_up(Bench *bench, int64_t gpio_command_ns)
 	const Wiring *wiring = bench->setup.wiring;
 	Feed vdd = setup_feed(&bench->setup, RAIL_VDD);
 	Timing timing = datasheet_timing(bench->sheet, bench->setup.profile, bench->setup.bus,
-					 world_supply_uv(bench, vdd == FEED_NONE ? FEED_TOTAL : vdd));
+					 power_supply_uv(bench, vdd == FEED_NONE ? FEED_TOTAL : vdd));
 
 	for (int channel = 0; channel < CHANNEL_LIMIT; channel++)
 		bench->engines[channel] = (Engine){.checker = &bench->checker,

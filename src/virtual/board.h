@@ -3,6 +3,7 @@
 
 #include "virtual/bench.h"
 #include "virtual/engine.h"
+#include "virtual/feed.h"
 #include "virtual/parts.h"
 #include "virtual/port.h"
 #include "virtual/trace.h"
@@ -24,6 +25,8 @@ struct Bench {
 	TwoWire instrument_bus, module_bus;
 	Port port;
 	World world;
+	FeedCircuit feeds[FEED_COUNT];
+	int64_t switch_moves_at_ns; /* the next of them */
 	Monitor monitors[FEED_COUNT];
 	Expander expander;
 	Hygrometer hygrometer;
@@ -31,8 +34,8 @@ struct Bench {
 
 	Ageing ageing;
 	int unit;
-	Module *module; /* NULL where the socket holds none */
-	unsigned switches;
+	Module *module;	   /* NULL where the socket holds none */
+	unsigned switches; /* as commanded */
 	uint16_t switch_pins[CHANNEL_LIMIT], switch_pins_high[CHANNEL_LIMIT]; /* those that are bridge pins */
 	bool signals_connected;
 	bool reply_was_withheld;
@@ -48,7 +51,23 @@ void board_advance(Bench *bench);
 
 /* In world.c: what the instruments measure. */
 void world_attach(Bench *bench);
-int64_t world_supply_uv(const Bench *bench, Feed feed);
+
+/* In power.c. */
+void power_build(Bench *bench, int64_t switch_ns);
+/* For the faults of the unit that is now in the socket. */
+void power_set_supplies(Bench *bench);
+/* Call before a switch moves, or the socket's contents change. */
+void power_anchor(Bench *bench);
+/* What a supply is set to; what the socket has; and what the meter's VBUS pin sees. */
+int64_t power_supply_uv(const Bench *bench, Feed feed);
+double power_socket_v(Bench *bench, Feed feed);
+double power_source_v(Bench *bench, Feed feed, int64_t at_ns);
+/* How much of the panel's demand its supply meets, from 0 to 1. */
+double power_panel_share(Bench *bench);
+double power_metered_charge_c(Bench *bench, Feed feed, int64_t from_ns, int64_t to_ns);
+/* Reports that `what` happened while one of those feeds held a charge. */
+void power_require_discharged(Bench *bench, Feed first, Feed last, const char *what);
+void power_check_bleeder(Bench *bench);
 
 /* A fault of the fixture that holds for the unit in the socket, or NULL. */
 const Fault *bench_fault(const Bench *bench, FaultKind kind);

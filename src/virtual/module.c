@@ -7,9 +7,24 @@ static OledModel model_fitted(const Module *module)
 	return !module->traits.impostor ? named : named == SH1106 ? SSD1306 : SH1106;
 }
 
+/* A reset disables the pump too, or on the SH1106 at least stops it. */
+static void follow_pump(Module *module)
+{
+	const Oled *oled = &module->oled;
+
+	if (module->setup->supply == SUPPLY_PUMP && oled->display_on && oled->pump_on &&
+	    module->rail_on[RAIL_VBAT])
+		module->pumped_until_ns = module->pump_disabled_ns = NEVER_NS;
+	else if (module->pumped_until_ns == NEVER_NS)
+		module->pumped_until_ns = module->checker->now_ns;
+	if (module->pump_disabled_ns == NEVER_NS && (!oled->pump_on || module->in_reset))
+		module->pump_disabled_ns = module->checker->now_ns;
+}
+
 /* The drivers start some time after display-on, and stop with display-off. */
 static void follow_display(Module *module)
 {
+	follow_pump(module);
 	if (!module->oled.display_on) {
 		module->lit = false;
 		module->lights_at_ns = NEVER_NS;
@@ -25,10 +40,17 @@ void module_light_up(Module *module)
 	module->lights_at_ns = NEVER_NS;
 }
 
-void module_set_rail(Module *module, Rail rail, bool on, int64_t supply_uv)
+/* The reference current comes from VCC, through a resistor. */
+static double iref_share(const Module *module, int64_t vcc_uv)
 {
-	if (on == module->rail_on[rail])
-		return;
+	double drop_v = module->sheet->iref_drop_v,
+	       test_v = 1e-6 * (double)module->setup->profile->rails[RAIL_VCC].test_uv;
+
+	return MAX(1e-6 * (double)vcc_uv - drop_v, 0) / MAX(test_v - drop_v, 0.1);
+}
+
+void module_set_rail(Module *module, Rail rail, bool on, int64_t supply_uv, int64_t stable_at_ns)
+{
 	module_will_change(module);
 	if (on)
 		module_check_rail_on(module, rail, supply_uv);
@@ -36,14 +58,15 @@ void module_set_rail(Module *module, Rail rail, bool on, int64_t supply_uv)
 		module_check_rail_off(module, rail);
 	module->rail_on[rail] = on;
 	(on ? module->rail_on_ns : module->rail_off_ns)[rail] = module->checker->now_ns;
-	if (module->setup->wiring->always_powered)
-		module->rail_on_ns[rail] = LONG_AGO_NS;
+	module->rail_stable_ns[rail] = module->setup->wiring->always_powered ? LONG_AGO_NS : stable_at_ns;
+	if (rail == RAIL_VCC && supply_uv != NO_VALUE)
+		module->supply_factor = iref_share(module, supply_uv);
 	if (rail == RAIL_VDD) {
 		oled_power_up(&module->oled, model_fitted(module), module->random);
-		follow_display(module);
 		module->in_reset = false;
 		module->was_reset = module->setup->wiring->always_powered; /* such a board resets itself */
 	}
+	follow_display(module);
 }
 
 void module_set_reset(Module *module, bool asserted)
@@ -53,9 +76,9 @@ void module_set_reset(Module *module, bool asserted)
 	module_will_change(module);
 	module_check_reset(module, asserted);
 	module->oled.family->reset(&module->oled);
-	follow_display(module);
 	module->reset_ns = module->checker->now_ns;
 	module->in_reset = asserted;
+	follow_display(module);
 	module->was_reset = true;
 }
 
@@ -147,7 +170,8 @@ Module *module_new(Checker *checker, const Setup *setup, const Datasheet *sheet,
 	module->sheet = sheet;
 	module->light_up_ns = sheet->light_up_ns;
 	module->lights_at_ns = NEVER_NS;
-	module->reset_ns = LONG_AGO_NS;
+	module->reset_ns = module->pumped_until_ns = module->pump_disabled_ns = LONG_AGO_NS;
+	module->supply_factor = 1;
 	module->faults = faults;
 	module->unit = unit;
 	module->random = g_rand_new_with_seed_array((guint32[]){seed, (guint32)unit}, 2);

@@ -51,7 +51,10 @@ typedef struct {
 	Oled oled;
 	Load load;
 	bool rail_on[RAIL_COUNT];
-	int64_t rail_on_ns[RAIL_COUNT], rail_off_ns[RAIL_COUNT], reset_ns;
+	double supply_factor; /* of the panel's current, where VCC is not the test voltage */
+	int64_t rail_on_ns[RAIL_COUNT], rail_stable_ns[RAIL_COUNT], rail_off_ns[RAIL_COUNT], reset_ns;
+	/* Both are NEVER_NS while the pump runs. It is done with once it has also been disabled. */
+	int64_t pumped_until_ns, pump_disabled_ns;
 	int64_t light_up_ns, lights_at_ns;
 	bool in_reset, was_reset, lit, has_been_lit;
 	bool i2c_is_data, i2c_expects_control, i2c_single;
@@ -62,7 +65,7 @@ Module *module_new(Checker *checker, const Setup *setup, const Datasheet *sheet,
 void module_free(Module *module);
 
 /* At its pins. */
-void module_set_rail(Module *module, Rail rail, bool on, int64_t supply_uv);
+void module_set_rail(Module *module, Rail rail, bool on, int64_t supply_uv, int64_t stable_at_ns);
 void module_set_reset(Module *module, bool asserted);
 void module_write(Module *module, bool is_data, uint8_t byte);
 uint8_t module_read(Module *module, bool is_data);
@@ -84,7 +87,11 @@ void module_draw_traits(Module *module);
 void module_will_change(Module *module);
 /* The charge drawn from a rail between two times, neither of them before the last change. */
 double module_charge_c(Module *module, Rail rail, int64_t from_ns, int64_t to_ns);
-Frame *module_glass(const Module *module);
+double module_mean_a(Module *module, Rail rail);
+/* With so much of its current, from 0 to 1. */
+Frame *module_glass(const Module *module, double supplied_share);
 /* In cd/m2, averaged over the whole panel. */
 double module_mean_luminance(Module *module);
 bool module_is_shorted(const Module *module, Rail rail);
+/* Whether the supply behind a rail sees a short, as it does through an onboard converter that is on. */
+bool module_shorts_supply(const Module *module, Rail rail);

@@ -27,12 +27,22 @@ static void check_voltage(Module *module, Rail rail, int64_t supply_uv)
 
 void module_check_rail_on(Module *module, Rail rail, int64_t supply_uv)
 {
-	if (rail != RAIL_VDD && !module->rail_on[RAIL_VDD])
+	if (rail != RAIL_VDD &&
+	    (!module->rail_on[RAIL_VDD] || module->checker->now_ns < module->rail_stable_ns[RAIL_VDD]))
 		checker_report(module->checker, "power: %s came on before VDD", rail_titles[rail]);
 	if (rail == RAIL_VCC && (!module->was_reset || module->in_reset))
 		checker_report(module->checker, "power: VCC came on before the controller was reset");
 	if (supply_uv != NO_VALUE)
 		check_voltage(module, rail, supply_uv);
+}
+
+static void check_pump_is_off(Module *module)
+{
+	if (module->pump_disabled_ns == NEVER_NS)
+		checker_report(module->checker, "power: VBAT went off with the charge pump still enabled");
+	else
+		checker_require(module->checker, "power", "the time from pump off to VBAT off",
+				module->pump_disabled_ns, module->sheet->pump_off_to_vbat_off_ns);
 }
 
 void module_check_rail_off(Module *module, Rail rail)
@@ -44,6 +54,8 @@ void module_check_rail_off(Module *module, Rail rail)
 		checker_report(checker, "power: %s went off with the display still on", rail_titles[rail]);
 	if (module_is_shorted(module, rail) && checker->now_ns - module->rail_on_ns[rail] > SHORT_ENDURED_NS)
 		checker_report(checker, "power: %s fed a short for over 100 ms", rail_titles[rail]);
+	if (rail == RAIL_VBAT && hears_truly(module))
+		check_pump_is_off(module);
 	for (Rail panel = RAIL_VBAT; rail == RAIL_VDD && panel < RAIL_COUNT; panel++) {
 		if (module->rail_on[panel])
 			checker_report(checker, "power: VDD went off before %s", rail_titles[panel]);
@@ -59,7 +71,7 @@ void module_check_reset(Module *module, bool asserted)
 {
 	if (asserted)
 		checker_require(module->checker, "reset", "the time from VDD to RES# low",
-				module->rail_on_ns[RAIL_VDD], module->sheet->vdd_to_reset_ns);
+				module->rail_stable_ns[RAIL_VDD], module->sheet->vdd_to_reset_ns);
 	else
 		checker_require(module->checker, "reset", "the RES# pulse", module->reset_ns,
 				module->sheet->reset_pulse_ns);
@@ -76,7 +88,7 @@ static void check_display_on(Module *module)
 		checker_report(module->checker, "power: the display came on before %s", rail_titles[panel]);
 	else
 		checker_require(module->checker, "power", "the wait from the panel's rail to display-on",
-				module->rail_on_ns[panel], module->sheet->supply_to_display_ns);
+				module->rail_stable_ns[panel], module->sheet->supply_to_display_ns);
 	if (module->oled.bytes_written <
 	    profile->width * profile->height / (module->oled.model == SSD1322 ? 2 : 8))
 		checker_report(module->checker, "power: the display came on before its RAM was cleared");
@@ -97,7 +109,7 @@ void module_check_write(Module *module, bool is_display_off, bool was_on)
 		if (!module->was_reset)
 			checker_report(checker, "reset: the controller was written to before it was reset");
 		checker_require(checker, "power", "the time from VDD to a command",
-				module->rail_on_ns[RAIL_VDD], sheet->vdd_to_command_ns);
+				module->rail_stable_ns[RAIL_VDD], sheet->vdd_to_command_ns);
 		checker_require(checker, "reset", "the time from RES# high to a command", module->reset_ns,
 				sheet->reset_to_command_ns);
 	}

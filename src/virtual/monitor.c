@@ -53,7 +53,7 @@ static double full_scale_v(const Monitor *monitor)
 	return !is_228(monitor) ? 81.92e-3 : monitor->config & 0x10 ? 40.96e-3 : 163.84e-3;
 }
 
-static void finish(Monitor *monitor, const Conversion *conversion)
+static void finish(Monitor *monitor, const Conversion *conversion, int64_t at_ns)
 {
 	double codes = is_228(monitor) ? 524288 : 32768;
 
@@ -68,9 +68,9 @@ static void finish(Monitor *monitor, const Conversion *conversion)
 		monitor->shunt_code = (int32_t)CLAMP(code, -codes, codes - 1);
 	}
 	if (conversion->bus_ns)
-		monitor->bus_code =
-			(int32_t)lround(monitor->world->supply_v(monitor->world->board, monitor->feed) /
-					(is_228(monitor) ? 195.3125e-6 : 1.25e-3));
+		monitor->bus_code = (int32_t)lround(
+			monitor->world->supply_v(monitor->world->board, monitor->feed, at_ns) /
+			(is_228(monitor) ? 195.3125e-6 : 1.25e-3));
 	monitor->ready = true;
 }
 
@@ -111,7 +111,7 @@ void monitor_catch_up(Monitor *monitor)
 		add_conversion(monitor, conversion.shunt_ns);
 		if (monitor->conversions_done < conversion.count)
 			continue;
-		finish(monitor, &conversion);
+		finish(monitor, &conversion, start_ns + period_ns);
 		monitor->converting = conversion.continuous;
 		/* Results that nobody can have read are skipped. */
 		if (conversion.continuous)

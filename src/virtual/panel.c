@@ -10,8 +10,9 @@
 #define FULL_ROW_DROOP 0.04
 #define RIPPLE_SHARE 0.03
 #define RIPPLE_HZ 1730.0
-#define SHORT_A 2.5
-#define INRUSH_S 0.5e-3
+/* An onboard converter charges its output when it is enabled. */
+#define CONVERTER_START_A 0.2
+#define CONVERTER_START_S 0.5e-3
 #define LOAD_SETTLE_S 1.2e-3
 /* Capacitors give back a little charge for a long time; it matters only to a sleep current. */
 #define SOAK_A 20e-6
@@ -25,6 +26,13 @@ bool module_is_shorted(const Module *module, Rail rail)
 			     : supply_panel_rail(module->setup->supply);
 
 	return fault && rail == (fault->value == NO_VALUE ? panel : fault->value);
+}
+
+bool module_shorts_supply(const Module *module, Rail rail)
+{
+	return module_is_shorted(module, rail) ||
+	       (module->setup->supply == SUPPLY_ONBOARD && module->rail_on[RAIL_VCC] &&
+		module_is_shorted(module, RAIL_VCC));
 }
 
 static bool is_driven(const Module *module)
@@ -71,7 +79,7 @@ static double ageing(const Module *module)
 	return 1 + module->traits.drift * module->age;
 }
 
-Frame *module_glass(const Module *module)
+Frame *module_glass(const Module *module, double supplied_share)
 {
 	const Traits *traits = &module->traits;
 	Frame *glass = frame_new(module->setup->profile->width, module->setup->profile->height);
@@ -81,7 +89,7 @@ Frame *module_glass(const Module *module)
 		row_levels(module, y, levels);
 		for (int x = 0; x < glass->width; x++) {
 			double light = (double)(traits->column_light[x] * traits->row_light[y]) * levels[x] *
-				       FRAME_FULL / OLED_FULL;
+				       supplied_share * FRAME_FULL / OLED_FULL;
 
 			frame_set(glass, x, y, (uint8_t)MIN(light + 0.5, FRAME_FULL));
 		}
@@ -92,7 +100,7 @@ Frame *module_glass(const Module *module)
 static double drive(const Module *module)
 {
 	return (module->oled.contrast + 1.0) * (module->oled.master_current + 1) / module->nominal_drive *
-	       ageing(module);
+	       module->supply_factor * ageing(module);
 }
 
 /* Fills in the charge of each row's pulse; returns the mean current. */
@@ -116,7 +124,7 @@ static double scan_rows(Module *module)
 		}
 
 		double share = (double)(current * traits->row_current[y]) / (OLED_FULL * profile->width);
-		double row_a = BLACK_SHARE * all_on_a * ageing(module) +
+		double row_a = BLACK_SHARE * all_on_a * module->supply_factor * ageing(module) +
 			       full_row_a * share * (1 - FULL_ROW_DROOP * MIN(share, 1));
 
 		load->row_charge_c[y + 1] = load->row_charge_c[y] + row_a * load->frame_s / profile->height;
@@ -131,11 +139,8 @@ static double steady_a(const Module *module, Rail rail)
 {
 	bool onboard = module->setup->supply == SUPPLY_ONBOARD;
 
-	if (!module->rail_on[rail] || (onboard && rail != RAIL_VDD))
+	if (onboard && rail != RAIL_VDD)
 		return 0;
-	if (module_is_shorted(module, rail) ||
-	    (onboard && module->rail_on[RAIL_VCC] && module_is_shorted(module, RAIL_VCC)))
-		return SHORT_A;
 	return rail == RAIL_VDD && module->oled.display_on ? module->traits.logic_a
 							   : module->traits.sleep_a[rail];
 }
@@ -155,12 +160,15 @@ static void refresh(Module *module)
 		double mean_a = steady_a(module, rail) +
 				(rail == supply_panel_rail(module->setup->supply) ? panel_a : 0);
 
-		load->unsettled_a[rail] =
-			module->rail_on[rail] && mean_a < SHORT_A && load->mean_a[rail] < SHORT_A
-				? load->mean_a[rail] - mean_a
-				: 0;
+		load->unsettled_a[rail] = module->rail_on[rail] ? load->mean_a[rail] - mean_a : 0;
 		load->mean_a[rail] = mean_a;
 	}
+}
+
+double module_mean_a(Module *module, Rail rail)
+{
+	refresh(module);
+	return setup_supply(module->setup)->uses_rail[rail] ? module->load.mean_a[rail] : 0;
 }
 
 void module_will_change(Module *module)
@@ -202,10 +210,12 @@ double module_charge_c(Module *module, Rail rail, int64_t from_ns, int64_t to_ns
 	double span_s = 1e-9 * (double)(to_ns - from_ns);
 	double changed_s = 1e-9 * (double)(from_ns - load->changed_ns),
 	       on_s = 1e-9 * (double)(from_ns - module->rail_on_ns[rail]);
-	double inrush_a = rail == RAIL_VDD && module->setup->supply != SUPPLY_ONBOARD ? 0.028 : 0.2;
-	double charge_c = steady_a(module, rail) * span_s + decay_c(inrush_a, INRUSH_S, on_s, on_s + span_s) +
+	double enabled_s = 1e-9 * (double)(from_ns - module->rail_on_ns[RAIL_VCC]);
+	double charge_c = steady_a(module, rail) * span_s +
 			  decay_c(load->unsettled_a[rail], LOAD_SETTLE_S, changed_s, changed_s + span_s);
 
+	if (module->setup->supply == SUPPLY_ONBOARD && module->rail_on[RAIL_VCC])
+		charge_c += decay_c(CONVERTER_START_A, CONVERTER_START_S, enabled_s, enabled_s + span_s);
 	if (!module->oled.display_on && module->has_been_lit)
 		charge_c += decay_c(SOAK_A, SOAK_S, changed_s, changed_s + span_s);
 	if (load->frame_s <= 0 || rail != supply_panel_rail(module->setup->supply))

@@ -7,7 +7,7 @@
 /* What the parts measure. */
 typedef struct {
 	double (*charge_c)(void *board, Feed feed, int64_t from_ns, int64_t to_ns);
-	double (*supply_v)(void *board, Feed feed);
+	double (*supply_v)(void *board, Feed feed, int64_t at_ns);
 	void (*climate)(void *board, double *celsius, double *humidity_percent);
 	void (*light)(void *board, double *lux, double *x, double *y);
 	void (*expander_changed)(void *board);

@@ -6,23 +6,13 @@ from units import BUSES, COMBINATIONS, DEP, PANEL_CURRENT, SH1106_FILE, codes, r
 
 @pytest.mark.parametrize("fixture", ["ft2232h", "ft232h"])
 @pytest.mark.parametrize("gpio_time", ["50ns", "650ns"])
-def test_all_27_combinations_pass(oledqc, fixture, gpio_time):
+@pytest.mark.parametrize("switch_time", ["0.1ms", "10ms"])
+@pytest.mark.parametrize("light_up", [("--light-up-time", "1ms"), ()], ids=["early", "as the datasheet says"])
+def test_all_27_combinations_pass(oledqc, fixture, gpio_time, switch_time, light_up):
     assert len(COMBINATIONS) == 27
+    bench = ("--fixture", fixture, "--gpio-time", gpio_time, "--switch-time", switch_time, *light_up)
     for seed, (module, bus, supply) in enumerate(COMBINATIONS):
-        result = unit(
-            oledqc,
-            "--bus",
-            bus,
-            "--supply",
-            supply,
-            "--fixture",
-            fixture,
-            "--gpio-time",
-            gpio_time,
-            "--seed",
-            seed,
-            module=module,
-        )
+        result = unit(oledqc, "--bus", bus, "--supply", supply, "--seed", seed, *bench, module=module)
         assert (result["verdict"], result["simulated"], result["bench"]["violations"]) == ("pass", True, [])
         true_a = result["bench"]["true_panel_a"]
         assert reading(result, PANEL_CURRENT[supply])["value"] == pytest.approx(true_a, rel=0.02)
@@ -198,7 +188,9 @@ def test_rails_can_sit_on_bridge_pins(oledqc):
         "fixtures/ft232h.ini",
         (", 8080, 6800", ""),
         ("[expander]\nchip = tca9534\naddress = 20", ""),
-        *((f"= P{pin}", f"= ACBUS{pin}") for pin in range(7)),
+        ("direction = P5\n", ""),
+        *((f"= P{pin}", f"= ACBUS{pin}") for pin in (0, 1, 2, 3, 4, 6)),
+        ("= P7", "= ACBUS5"),
     )
     assert unit(oledqc, "--fixture", wiring, "--bus", "spi4")["bench"]["violations"] == []
 

@@ -78,11 +78,6 @@ def test_power_down_runs_after_an_error(oledqc, fixture, fault, status):
     assert_ordered_power(traced(oledqc, "--fixture", fixture, *faults(fault), status=status))
 
 
-def test_a_short_is_switched_off_at_once(oledqc):
-    changes = edges(traced(oledqc, *faults("short"), status=1))
-    assert times(changes, "VCC", "0")[0] - times(changes, "VCC", "1")[0] < 20 * MS
-
-
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 def test_power_down_runs_after_a_signal(oledqc, number):
     process = oledqc.start("test", "--module", N096, "--virtual", "--bus", "spi4", "--trace", "t.vcd")

@@ -16,6 +16,7 @@ COMBINATIONS = [
 ]
 PANEL_CURRENT = dict(external="icc", pump="ibat", onboard="idd")
 MS = 1_000_000
+RELEASED_WIRINGS = [SOURCE / f"tests/releases/1.0.0-{name}.ini" for name in ("ft2232h", "ft232h")]
 
 
 def unit(oledqc, *words, module=N096, status=0):

@@ -115,6 +115,7 @@ static void broken_bus_timing_is_reported(void **state)
 static void set(Rig *rig, Switch which, bool on)
 {
 	assert_true(switch_set(rig->fixture, which, on, NULL));
+	clock_sleep_ns(rig->transport->clock, 13 * NS_PER_MS);
 }
 
 static void a_wrong_order_of_rails_is_reported(void **state)
@@ -134,9 +135,25 @@ static void a_wrong_order_of_rails_is_reported(void **state)
 	rig = lit_rig(state, "spi4");
 	assert_true(socket_set_awake(rig->socket, false, NULL));
 	set(rig, SWITCH_VCC, false);
-	clock_sleep_ns(rig->transport->clock, 90 * NS_PER_MS);
+	clock_sleep_ns(rig->transport->clock, 80 * NS_PER_MS);
 	set(rig, SWITCH_VDD, false);
 	assert_violation(rig, "the discharge time");
+	assert_violation(rig, "VDD went off with 9.0 V on VCC");
+	assert_false(fixture_audit(rig->fixture, NULL));
+	assert_violation(rig, "the socket was called safe with");
+	set(rig, SWITCH_TRANSLATOR, false);
+	bench_insert(rig->bench, 2);
+	assert_violation(rig, "the socket's contents were changed with");
+
+	rig = lit_rig(state, "spi4");
+	set(rig, SWITCH_BLEEDER, true);
+	assert_violation(rig, "the bleeder was on while the panel was supplied");
+
+	rig = open_rig(state, "spi4", NULL);
+	assert_true(switch_set(rig->fixture, SWITCH_VDD, true, NULL));
+	clock_sleep_ns(rig->transport->clock, 10 * NS_PER_MS);
+	set(rig, SWITCH_TRANSLATOR, true);
+	assert_violation(rig, "before VDD was up");
 }
 
 static void harm_to_a_module_is_reported(void **state)

@@ -17,6 +17,7 @@ from cli.conftest import BUILD, N096, Program  # noqa: E402
 STAND_IN = BUILD / "tests/usb/lib/libusb-1.0.so.0"
 ALWAYS_POWERED = HERE / "always-powered.ini"
 BRIDGE_SWITCHES = HERE / "bridge-switches.ini"
+RELEASED_FT2232H = HERE.parent / "releases/1.0.0-ft2232h.ini"
 DEP = "DEP 256064B-W"
 CHIPS = ("ft2232h", "ft232h")
 TEST = ("test", "--module", N096)

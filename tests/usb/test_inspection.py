@@ -1,9 +1,11 @@
 """Units, lots and fixture upkeep as on hardware: without --virtual, through the unmodified libftdi1."""
 import json
 
+import openpyxl
 import pytest
 
-from station import (CHIPS, DEP, N096, PASS_UNIT, TEST, Station, assert_safe, device, finish, press, read_until)
+from station import (CHIPS, DEP, N096, PASS_UNIT, RELEASED_FT2232H, TEST, Station, assert_safe, device, finish, press,
+                     read_until)
 
 SAMPLE_SIZE = 80  # MIL-STD-105E: 810 units at level II are code letter J; at AQL 0.65, Ac is 1 and Re 2
 
@@ -133,3 +135,26 @@ def test_calibration_needs_the_adapter(tmp_path, fitted, status, gain):
         checks = json.loads(finish(process, status, "\n")[0])
     assert (results(checks)["VDD gain"], checks["simulated"]) == (gain, False)
     assert_safe(station.report())
+
+
+def test_two_30_ma_units_reject_a_lot_and_its_workbook_shows_them(tmp_path):
+    station = Station(tmp_path, device(faults=["7:overcurrent=30mA", "52:overcurrent=30mA"]))
+    assert inspect_lot(station, 1)["verdict"] == "rejected"
+    assert_safe(station.report())
+    station.run("report", "lot", "L-1", "-o", "lot.xlsx")
+    header, *rows = [row for row in openpyxl.load_workbook(tmp_path / "lot.xlsx")["Measurements"].values if row[3]]
+    failed = [dict(zip(header, row)) for row in rows if "fail" in row]
+    assert [(row["Unit"], row["Value"]) for row in failed] == [(unit, pytest.approx(30, rel=0.02)) for unit in (7, 52)]
+
+
+@pytest.mark.parametrize("switch_time", ["0.1ms", "10ms"])
+@pytest.mark.parametrize("built, status, result", [("ft2232h", 0, "ok"), (RELEASED_FT2232H, 3, "failed")])
+def test_fixture_check_finds_a_bleeder_that_was_never_built(tmp_path, switch_time, built, status, result):
+    station = Station(tmp_path, device(wiring=built, unit="empty", switch_time=switch_time))
+    assert results(station.json("fixture", "check", keys="\n", status=status))["bleeder"] == result
+
+
+def test_a_capacitor_that_the_wiring_does_not_know_of_is_no_defect(tmp_path):
+    built = Station(tmp_path).edited("fixtures/ft2232h.ini", ("[supply vdd]", "[supply vdd]\ncapacitance = 10 uF"))
+    result = Station(tmp_path, device(wiring=built)).json(*TEST, keys=PASS_UNIT, status=3)
+    assert result["defects"] == [] and "give the adapter's capacitance" in result["error"]

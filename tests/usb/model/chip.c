@@ -43,7 +43,7 @@ void chip_insert(FakeChip *chip, int unit)
 
 void chip_watch_socket(FakeChip *chip)
 {
-	bool powered = bench_rails_on(chip->bench);
+	bool powered = bench_rails_on(chip->bench) || (chip->was_powered && !bench_is_at_rest(chip->bench));
 
 	if (chip->was_powered && !powered && chip->unit > 0)
 		chip_insert(chip, chip->unit + 1);

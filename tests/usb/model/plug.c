@@ -9,9 +9,9 @@
 #define FIRST_ADDRESS 2 /* after the root hub */
 
 static const char *const known_words[] = {
-	"wiring",  "module",  "bus",   "supply",     "vcc-on-level", "serial",	      "seed",
-	"fault",   "unit",    "trace", "round-trip", "gpio-command", "no-permission", "claimed",
-	"ft2232c", "chatter", NULL};
+	"wiring",      "module",	"bus",	   "supply",  "vcc-on-level", "serial",
+	"seed",	       "fault",		"unit",	   "trace",   "round-trip",   "gpio-command",
+	"switch-time", "no-permission", "claimed", "ft2232c", "chatter",      NULL};
 
 /* What follows "key=", "" for the bare key, or NULL. */
 static const char *value_in(const char *word, const char *key)
@@ -91,7 +91,8 @@ static bool build_bench(FakeChip *chip, GStrv words, int index, GError **error)
 	    !quantity_parse(QUANTITY_TIME, value_of(words, "round-trip", "250us"), &chip->round_trip_ns,
 			    error) ||
 	    !quantity_parse(QUANTITY_TIME, value_of(words, "gpio-command", "0ns"), &options.gpio_command_ns,
-			    error))
+			    error) ||
+	    !quantity_parse(QUANTITY_TIME, value_of(words, "switch-time", "0ns"), &options.switch_ns, error))
 		return false;
 	options.seed = (uint32_t)seed;
 	if (!(chip->bench = bench_new(&setup, &options, error)))
