@@ -323,6 +323,8 @@ static void run_command(const Controller *controller, uint8_t opcode, uint8_t ar
 		outcome->contrast = argument;
 	if (opcode == (grey ? 0xCA : 0xA8))
 		outcome->scanned_rows = (argument & (controller->ram_rows > 64 ? 0x7F : 0x3F)) + 1;
+	if (!grey && opcode >= 0x40 && opcode <= 0x7F)
+		outcome->start_line = opcode - 0x40;
 	if (opcode == 0x2E || opcode == 0x2F)
 		outcome->scrolling = opcode == 0x2F;
 	if (controller->pump)

@@ -63,7 +63,7 @@ Timing controller_timing(const Controller *controller, const Profile *profile, B
 
 /* The state in which an init leaves a controller that was reset. */
 typedef struct {
-	int contrast, scanned_rows;
+	int contrast, scanned_rows, start_line;
 	bool locked, scrolling, pump_on;
 	uint8_t pump_argument;
 	int64_t pump_uv;

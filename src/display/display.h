@@ -11,6 +11,8 @@ typedef struct Display Display;
 Display *display_new(Bus *bus, const Profile *profile, GError **error);
 void display_free(Display *display);
 
+/* Stands in for a reset, where there is no line for it: undoes what another program may have left. */
+void display_queue_defaults(Display *display);
 void display_queue_init(Display *display, const InitBytes *init);
 void display_queue_power(Display *display, bool on);
 /* For a controller with a pump, while its display is off: as an init leaves the pump or, for NULL, off. */
@@ -22,7 +24,8 @@ void display_queue_clear(Display *display);
 /* A uniform frame fills the whole RAM, so that its current does not depend on the column offset. */
 void display_queue_frame(Display *display, const Frame *frame);
 
-/* Sends only the part that differs from what the RAM holds. */
+/* `before` is what the panel shows. Sends only what differs or, for a picture that has only moved up or down,
+ * its start line. */
 void display_queue_change(Display *display, const Frame *before, const Frame *after);
 
 typedef struct {
