@@ -24,8 +24,10 @@ Bus *bus_new(Mpsse *mpsse, const Setup *setup, const Timing *timing, TurnAround 
 		     .turn_around = turn_around,
 		     .context = context};
 	memcpy(bus->ns, timing->ns, sizeof(bus->ns));
-	if (setup->bus == BUS_I2C)
-		bus->i2c = i2c_new(mpsse, 0, 1, timing);
+	if (setup->bus == BUS_I2C) {
+		bus->i2c = i2c_new(mpsse, 0, 1, timing, &wiring->module_i2c);
+		bus->ns[T_CYCLE] = MAX(bus->ns[T_CYCLE], wiring->module_i2c.cycle_ns);
+	}
 	return bus;
 }
 

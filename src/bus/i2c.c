@@ -3,6 +3,8 @@
 /* Of the I2C specification's fast mode; module datasheets leave them out. */
 #define CLOCK_LOW_NS 1300
 #define CLOCK_HIGH_NS 600
+/* To 70 % of the supply. */
+#define TIME_CONSTANTS_TO_HIGH 1.21
 
 const Timing i2c_fast_mode = {{[T_CYCLE] = 2500,
 			       [T_DATA_SETUP] = 100,
@@ -29,17 +31,27 @@ struct I2c {
 	uint8_t silent_address;
 };
 
-I2c *i2c_new(Mpsse *mpsse, int scl_pin, int sda_pin, const Timing *timing)
+I2c *i2c_new(Mpsse *mpsse, int scl_pin, int sda_pin, const Timing *timing, const I2cSpec *lines)
 {
 	I2c *i2c = g_new(I2c, 1);
+	int64_t rise_ns = (int64_t)(TIME_CONSTANTS_TO_HIGH * 1e-9 *
+				    (double)(lines->pull_up_microohm * lines->capacitance_pf)) +
+			  1;
+	int64_t *ns = i2c->timing.ns;
 
-	*i2c = (I2c){mpsse,
-		     (uint16_t)(1U << scl_pin),
-		     (uint16_t)(1U << sda_pin),
-		     scl_pin == 0,
-		     *timing,
-		     g_array_new(FALSE, FALSE, sizeof(Pending)),
-		     0};
+	*i2c = (I2c){.mpsse = mpsse,
+		     .scl = (uint16_t)(1U << scl_pin),
+		     .sda = (uint16_t)(1U << sda_pin),
+		     .on_engine = scl_pin == 0,
+		     .timing = *timing,
+		     .pending = g_array_new(FALSE, FALSE, sizeof(Pending))};
+	ns[T_CYCLE] = MAX(ns[T_CYCLE], lines->cycle_ns);
+	/* These count from when a line has risen. */
+	ns[T_CLOCK_HIGH] = CLOCK_HIGH_NS + rise_ns;
+	ns[T_DATA_SETUP] += rise_ns;
+	ns[T_START_SETUP] += rise_ns;
+	ns[T_STOP_SETUP] += rise_ns;
+	ns[T_IDLE] += rise_ns;
 	return i2c;
 }
 
@@ -61,7 +73,7 @@ static void set_lines(I2c *i2c, bool scl, bool sda)
 
 static int64_t clock_high_ns(const I2c *i2c)
 {
-	return MAX(CLOCK_HIGH_NS, i2c->timing.ns[T_CYCLE] * 2 / 5);
+	return MAX(i2c->timing.ns[T_CLOCK_HIGH], i2c->timing.ns[T_CYCLE] * 2 / 5);
 }
 
 /* What remains of the clock's low time once the data has been held. */
@@ -155,8 +167,10 @@ void i2c_queue_idle(I2c *i2c)
 
 	if (i2c->on_engine) {
 		/* With two phases SDA would change as SCL falls, with no hold time. */
-		mpsse_set_clock(i2c->mpsse, ns[T_CYCLE],
-				MAX(CLOCK_LOW_NS / 2, MAX(ns[T_DATA_HOLD], ns[T_DATA_SETUP])), true);
+		mpsse_set_clock(
+			i2c->mpsse, ns[T_CYCLE],
+			MAX(MAX(CLOCK_LOW_NS / 2, ns[T_CLOCK_HIGH]), MAX(ns[T_DATA_HOLD], ns[T_DATA_SETUP])),
+			true);
 		mpsse_set_open_drain(i2c->mpsse, true);
 	}
 	set_lines(i2c, true, true);

@@ -8,8 +8,9 @@ typedef struct I2c I2c;
 /* 400 kHz, which every instrument takes. */
 extern const Timing i2c_fast_mode;
 
-/* With SCL on pin 0 the serial engine does the work; on other pins, GPIO commands. Borrows `mpsse`. */
-I2c *i2c_new(Mpsse *mpsse, int scl_pin, int sda_pin, const Timing *timing);
+/* With SCL on pin 0 the serial engine does the work; on other pins, GPIO commands. It runs at the slower of
+ * the two rates, and lets each line rise. Borrows `mpsse`. */
+I2c *i2c_new(Mpsse *mpsse, int scl_pin, int sda_pin, const Timing *timing, const I2cSpec *lines);
 void i2c_free(I2c *i2c);
 
 /* Queues the clock set-up and both lines high. */

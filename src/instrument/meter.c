@@ -4,7 +4,10 @@
 
 #define TEXAS_INSTRUMENTS 0x5449
 #define RESET_BIT 0x8000
-#define RESET_NS (300 * NS_PER_US)
+#define RESET_NS NS_PER_MS /* 300 us is typical */
+#define WAKE_NS (60 * NS_PER_US)
+/* Conversions up to this long have twice the noise. */
+#define QUICK_CONVERSION_US 280
 /* The window for which the noise below is given. */
 #define REFERENCE_WINDOW_NS (264 * NS_PER_MS)
 /* The chips have no flag for a clipped input, and averaging pulls a clipped pulse a little below full scale.
@@ -14,8 +17,8 @@
 typedef struct {
 	const char *title;
 	uint8_t maker_register, device_register, control_register, flags_register, result_register[2];
-	uint16_t device_id; /* without the revision */
-	uint16_t ready_bit;
+	uint16_t device_id;	       /* without the revision */
+	uint16_t ready_bit, latch_bit; /* the second is 0 where the first holds by itself */
 	int result_bytes;
 	int averaging_shift, time_shift[2], mode_shift, mode[2], watching_mode;
 	int conversion_us[8];
@@ -35,6 +38,7 @@ static const MeterChipInfo chips[] = {
 			  .result_register = {0x04, 0x05},
 			  .device_id = 0x228,
 			  .ready_bit = 1 << 1,
+			  .latch_bit = 1 << 15,
 			  .result_bytes = 3,
 			  .averaging_shift = 0,
 			  .time_shift = {6, 9},
@@ -84,6 +88,7 @@ struct Meter {
 	int64_t zero_na;
 	MeterInput input;
 	int64_t window_ns;
+	int conversion_us;
 	uint8_t flags[2], result[3], glance[2][2];
 };
 
@@ -133,6 +138,8 @@ bool meter_open(Meter *meter, Clock *clock, GError **error)
 	if (!i2c_flush(meter->i2c, error))
 		return false;
 	clock_sleep_ns(clock, RESET_NS);
+	if (chip->latch_bit)
+		queue_write(meter, chip->flags_register, chip->latch_bit);
 	meter_queue_stop(meter);
 	return i2c_flush(meter->i2c, error);
 }
@@ -161,12 +168,13 @@ int64_t meter_queue_start(Meter *meter, MeterInput input, int64_t window_ns)
 		}
 	}
 	meter->input = input;
-	meter->window_ns = NS_PER_US * chip->conversion_us[best_time] * averaging_counts[best_averaging];
+	meter->conversion_us = chip->conversion_us[best_time];
+	meter->window_ns = NS_PER_US * meter->conversion_us * averaging_counts[best_averaging];
 	/* This write also clears the ready flag, so a flag that is set belongs to this measurement. */
 	queue_write(meter, chip->control_register,
 		    (unsigned)(chip->mode[input] << chip->mode_shift | best_time << chip->time_shift[input] |
 			       best_averaging << chip->averaging_shift));
-	return meter->window_ns;
+	return meter->window_ns + WAKE_NS;
 }
 
 void meter_queue_fetch(Meter *meter)
@@ -190,6 +198,10 @@ static Reading current_reading(const Meter *meter, double shunt_v)
 	double shunt_ohm = (double)meter->spec->shunt_microohm / 1e6, na_per_v = 1e9 / shunt_ohm;
 	bool zeroed = meter->zero_na != NO_VALUE;
 	double noise_v = chip->noise_v * sqrt(MAX(1, (double)REFERENCE_WINDOW_NS / (double)meter->window_ns));
+
+	if (meter->conversion_us <= QUICK_CONVERSION_US)
+		noise_v *= 2;
+
 	Reading reading = {
 		.value = llround(shunt_v * na_per_v) - (zeroed ? meter->zero_na : 0),
 		.noise = llround(noise_v * na_per_v),
@@ -220,9 +232,10 @@ int64_t meter_queue_watch(Meter *meter)
 {
 	const MeterChipInfo *chip = meter->chip;
 
-	meter->window_ns = NS_PER_US * chip->conversion_us[0];
+	meter->conversion_us = chip->conversion_us[0];
+	meter->window_ns = NS_PER_US * meter->conversion_us;
 	queue_write(meter, chip->control_register, (unsigned)chip->watching_mode << chip->mode_shift);
-	return 4 * meter->window_ns;
+	return WAKE_NS + 3 * meter->window_ns;
 }
 
 /* The top 16 bits are enough, and every byte on the bus delays the answer to a short. */

@@ -86,6 +86,45 @@ static int read_socket_pin(Reader *reader, IniSection *section, const char *key,
 	return pin.bit;
 }
 
+static int64_t read_between(IniSection *section, const char *key, Quantity quantity, int64_t lowest,
+			    int64_t highest, int64_t usual)
+{
+	int64_t value = ini_quantity(section, key, quantity, OPTIONAL);
+
+	if (value == NO_VALUE)
+		return usual;
+	if (value >= lowest && value <= highest)
+		return value;
+	ini_reject(section, key, "%s must be from %s to %s", key, quantity_label(quantity, lowest).text,
+		   quantity_label(quantity, highest).text);
+	return usual;
+}
+
+/* From 30 to 70 %, a line rises in 0.85 RC: 300 ns are allowed above 100 kHz, and 1 us up to it. */
+static I2cSpec read_i2c(IniSection *section, int64_t usual_hz, int64_t usual_ohm, int64_t usual_pf)
+{
+	int64_t rate_hz = read_between(section, "i2c_rate", QUANTITY_FREQUENCY, 10000, 400000, usual_hz);
+	I2cSpec spec = {.cycle_ns = (NS_PER_S + rate_hz - 1) / rate_hz,
+			.pull_up_microohm = read_between(section, "i2c_pull_up", QUANTITY_RESISTANCE,
+							 1000000000, 100000000000, usual_ohm * 1000000),
+			.capacitance_pf = read_between(section, "i2c_capacitance", QUANTITY_CAPACITANCE, 10,
+						       400, usual_pf)};
+	int64_t rise_ns = spec.pull_up_microohm * spec.capacitance_pf / 1180000000,
+		allowed_ns = rate_hz > 100000 ? 300 : 1000;
+
+	if (rise_ns > allowed_ns)
+		ini_reject(section, "i2c_rate",
+			   "through %s into %s the lines rise in %s, but %s allows %s; %s",
+			   quantity_label(QUANTITY_RESISTANCE, spec.pull_up_microohm).text,
+			   quantity_label(QUANTITY_CAPACITANCE, spec.capacitance_pf).text,
+			   quantity_label(QUANTITY_TIME, rise_ns).text,
+			   quantity_label(QUANTITY_FREQUENCY, rate_hz).text,
+			   quantity_label(QUANTITY_TIME, allowed_ns).text,
+			   rate_hz > 100000 ? "set i2c_rate = 100 kHz, or fit stronger pull-ups"
+					    : "fit stronger pull-ups, or shorten the wires");
+	return spec;
+}
+
 static void read_bridge_and_socket(Reader *reader)
 {
 	Wiring *wiring = reader->wiring;
@@ -102,6 +141,7 @@ static void read_bridge_and_socket(Reader *reader)
 	wiring->supplies = ini_choices(section, "supplies", supply_names, REQUIRED, NULL);
 	wiring->always_powered =
 		ini_choice(section, "power", (const char *[]){"switched", "always", NULL}, 0);
+	wiring->module_i2c = read_i2c(section, 100000, wiring->always_powered ? 10000 : 2200, 50);
 	reader->bridge_pins[0] = ENGINE_PINS | (wiring->buses & PARALLEL_BUSES ? DATA_PINS : 0);
 	wiring->cs_pin = read_socket_pin(reader, section, "cs", wiring->buses & ~(1U << BUS_I2C));
 	wiring->dc_pin =
@@ -116,6 +156,8 @@ static void read_instrument_bus(Reader *reader)
 
 	wiring->scl = read_pin(reader, section, "scl", REQUIRED);
 	wiring->sda = read_pin(reader, section, "sda", REQUIRED);
+	wiring->instrument_i2c =
+		wiring_shares_bus(wiring) ? wiring->module_i2c : read_i2c(section, 400000, 2200, 100);
 	if (wiring->scl.bit == NO_PIN || wiring->sda.bit == NO_PIN)
 		return;
 	if (wiring->scl.channel != wiring->sda.channel || wiring->scl.bit / 8 != wiring->sda.bit / 8)
@@ -131,20 +173,6 @@ static void read_instrument_bus(Reader *reader)
 	if (wiring_shares_bus(wiring) && (!wiring->always_powered || wiring->buses != 1U << BUS_I2C))
 		ini_reject(section, "scl",
 			   "instruments can share ADBUS0-2 only with an I2C board that is always powered");
-}
-
-static int64_t read_between(IniSection *section, const char *key, Quantity quantity, int64_t lowest,
-			    int64_t highest, int64_t usual)
-{
-	int64_t value = ini_quantity(section, key, quantity, OPTIONAL);
-
-	if (value == NO_VALUE)
-		return usual;
-	if (value >= lowest && value <= highest)
-		return value;
-	ini_reject(section, key, "%s must be from %s to %s", key, quantity_label(quantity, lowest).text,
-		   quantity_label(quantity, highest).text);
-	return usual;
 }
 
 static SwitchSpec read_switch(Reader *reader, IniSection *section, const char *key)

@@ -65,6 +65,12 @@ typedef struct {
 	int64_t capacitance_pf; /* behind the shunt: the adapter's, or the module's own */
 } SourceSpec;
 
+/* One I2C bus's clock, and what its lines rise through. */
+typedef struct {
+	int64_t cycle_ns;
+	int64_t pull_up_microohm, capacitance_pf;
+} I2cSpec;
+
 typedef struct {
 	Ini *ini;
 	char *name;
@@ -78,6 +84,7 @@ typedef struct {
 	unsigned buses, supplies; /* bit sets of what the socket can take */
 	bool always_powered;
 	int cs_pin, dc_pin, reset_pin;
+	I2cSpec module_i2c, instrument_i2c;
 
 	/* The instruments' I2C. On an xDBUS0 it is the serial engine's; elsewhere it is made of GPIO
 	 * commands. */

@@ -168,6 +168,7 @@ static void settle_buses(Bench *bench)
 static void drive_bus(TwoWire *wire, const Engine *engine, int scl_pin, int sda_pin)
 {
 	twowire_drive(wire, pin_high(engine, scl_pin), pin_high(engine, sda_pin),
+		      scl_pin != NO_PIN && engine->high & BIT(scl_pin),
 		      sda_pin != NO_PIN && engine->high & BIT(sda_pin));
 }
 
@@ -282,10 +283,10 @@ static uint16_t on_sample(void *board, int channel, uint16_t mask)
 
 	board_advance(bench);
 	settle_buses(bench);
-	if (has_instrument_bus(bench, channel) && !twowire_sda(&bench->instrument_bus))
+	if (has_instrument_bus(bench, channel) && !twowire_sda_has_risen(&bench->instrument_bus))
 		pins &= ~(wiring->scl.bit == 0 ? engine_sda : BIT(wiring->sda.bit));
 	if (channel == 0 && bench->setup.bus == BUS_I2C &&
-	    !(pin_high(engine, 1) && twowire_sda(&bench->module_bus)))
+	    !(pin_high(engine, 1) && twowire_sda_has_risen(&bench->module_bus)))
 		pins &= ~engine_sda;
 	if (channel == 0 && mask & DATA_PINS && is_parallel(bench) && bench->signals_connected &&
 	    switched_on(bench, SWITCH_DIRECTION))
@@ -365,11 +366,14 @@ void board_power_up(Bench *bench, int64_t gpio_command_ns)
 	bench->instrument_bus = (TwoWire){.checker = &bench->checker,
 					  .name = "instruments' i2c",
 					  .timing = fast_mode_i2c_timing,
+					  .lines = wiring->instrument_i2c,
 					  .find = find_instrument,
 					  .board = bench};
 	bench->module_bus = (TwoWire){.checker = &bench->checker,
 				      .name = "i2c",
 				      .timing = timing,
+				      .lines = wiring->module_i2c,
+				      .shifted = !wiring->always_powered,
 				      .find = find_on_module_bus,
 				      .board = bench};
 	bench->port = (Port){.checker = &bench->checker, .bus = bench->setup.bus, .timing = timing};

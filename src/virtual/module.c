@@ -65,6 +65,8 @@ void module_set_rail(Module *module, Rail rail, bool on, int64_t supply_uv, int6
 		oled_power_up(&module->oled, model_fitted(module), module->random);
 		module->in_reset = false;
 		module->was_reset = module->setup->wiring->always_powered; /* such a board resets itself */
+		if (module->setup->wiring->reset_pin == NO_PIN)
+			oled_leave_used(&module->oled);
 	}
 	follow_display(module);
 }

@@ -7,6 +7,11 @@ static const int times_228_us[] = {50, 84, 150, 280, 540, 1052, 2074, 4120};
 static const int times_226_us[] = {140, 204, 332, 588, 1100, 2116, 4156, 8244};
 static const int averages[] = {1, 4, 16, 64, 128, 256, 512, 1024};
 
+/* From shutdown. The INA226's figure is its sibling INA3221's. */
+#define WAKE_228_NS (60 * NS_PER_US)
+#define WAKE_226_NS (40 * NS_PER_US)
+#define ALERT_LATCH 0x8000
+
 /* What the control register asks for. A time of 0 is an input that is not converted. */
 typedef struct {
 	int64_t shunt_ns, bus_ns;
@@ -58,8 +63,10 @@ static void finish(Monitor *monitor, const Conversion *conversion, int64_t at_ns
 	double codes = is_228(monitor) ? 524288 : 32768;
 
 	if (conversion->shunt_ns) {
-		/* Noise falls with the root of the time; the figures are one sigma at 264 ms. */
+		/* Noise falls with the root of the time, but doubles in the shortest conversions. The figures
+		 * are one sigma at 264 ms. */
 		double sigma_v = (is_228(monitor) ? 0.117e-6 : 0.35e-6) *
+				 (conversion->shunt_ns < 100 * NS_PER_US ? 2 : 1) *
 				 sqrt(264e6 / ((double)conversion->shunt_ns * conversion->count));
 		double code =
 			round((monitor->sum_v / conversion->count + sigma_v * gaussian(monitor->noise)) /
@@ -71,7 +78,8 @@ static void finish(Monitor *monitor, const Conversion *conversion, int64_t at_ns
 		monitor->bus_code = (int32_t)lround(
 			monitor->world->supply_v(monitor->world->board, monitor->feed, at_ns) /
 			(is_228(monitor) ? 195.3125e-6 : 1.25e-3));
-	monitor->ready = true;
+	/* The INA228 promises to hold its flag only with the alert latch set. */
+	monitor->ready = monitor->latches;
 }
 
 /* Each conversion clips on its own, before it is averaged. */
@@ -123,6 +131,7 @@ static void reset(Monitor *monitor)
 {
 	monitor->control = is_228(monitor) ? 0xFB68 : 0x4127;
 	monitor->config = 0;
+	monitor->latches = !is_228(monitor);
 	monitor->shunt_code = monitor->bus_code = 0;
 	monitor->ready = false;
 	begin(monitor, monitor->checker->now_ns);
@@ -133,9 +142,13 @@ static void write_register(Monitor *monitor, unsigned value)
 	if (monitor->pointer == 0x00 && value & 0x8000) {
 		reset(monitor);
 	} else if (monitor->pointer == (is_228(monitor) ? 0x01 : 0x00)) {
+		int64_t wake_ns = monitor->converting ? 0 : is_228(monitor) ? WAKE_228_NS : WAKE_226_NS;
+
 		monitor->control = value;
-		monitor->ready = false;
-		begin(monitor, monitor->checker->now_ns);
+		begin(monitor, monitor->checker->now_ns + wake_ns);
+		monitor->ready &= !monitor->converting;
+	} else if (monitor->pointer == 0x0B && is_228(monitor)) {
+		monitor->latches = value & ALERT_LATCH;
 	} else if (monitor->pointer == 0x00) {
 		monitor->config = value;
 	}

@@ -21,6 +21,15 @@ void oled_power_up(Oled *oled, OledModel model, GRand *noise)
 	oled->family->reset(oled);
 }
 
+void oled_leave_used(Oled *oled)
+{
+	oled->show = SHOW_ALL_ON;
+	oled->inverse = true;
+	oled->scrolling = oled->model != SH1106 && oled->model != SSD1322;
+	if (oled->scrolling)
+		oled->addressing = 1; /* vertical */
+}
+
 uint8_t oled_read(Oled *oled, bool is_data)
 {
 	uint8_t latched = oled->read_latch;

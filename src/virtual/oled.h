@@ -51,6 +51,9 @@ extern const OledFamily paged_family, grey_family;
 /* As at power-up: reset, with noise in its RAM. */
 void oled_power_up(Oled *oled, OledModel model, GRand *noise);
 
+/* As another program may leave a chip that has no reset line. */
+void oled_leave_used(Oled *oled);
+
 /* A read cycle. RAM comes through a latch, so the first byte after an address is stale. */
 uint8_t oled_read(Oled *oled, bool is_data);
 

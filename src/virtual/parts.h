@@ -28,7 +28,7 @@ typedef struct {
 
 	uint8_t pointer;
 	unsigned written, control, config;
-	bool converting, ready;
+	bool converting, ready, latches;
 	int32_t shunt_code, bus_code;
 	/* The conversion under way. */
 	int64_t started_ns, integrated_to_ns;

@@ -2,6 +2,7 @@
  * this folder. */
 #pragma once
 
+#include "spec/wiring.h"
 #include "virtual/checker.h"
 
 /* The first member of each device. Bytes count from 0 after the address. */
@@ -19,25 +20,28 @@ typedef struct {
 	Checker *checker;
 	const char *name;
 	Timing timing;
+	I2cSpec lines;
+	bool shifted; /* through transistors, which pass only a low: a pushed high rises as slowly */
 	Device *(*find)(void *board, uint8_t address);
 	void *board;
 
 	bool scl, master_sda, device_sda, next_device_sda;
 	int64_t device_change_ns; /* when next_device_sda takes effect */
-	int64_t rise_ns, fall_ns, sda_change_ns, start_ns, stop_ns;
+	int64_t sda_high_ns;	  /* when SDA, once let go, gets there */
+	int64_t clock_period_from_ns, rise_ns, fall_ns, sda_change_ns, start_ns, stop_ns;
 
 	WirePhase phase;
 	Device *device;
 	int bit, index;
-	unsigned shifted;
+	unsigned bits;
 	bool sending, acknowledged;
 } TwoWire;
 
 /* Both lines high and nothing under way. */
 void twowire_reset(TwoWire *wire);
 
-/* The master's levels from now on. `sda_pushed` is a high that is driven, not pulled up. */
-void twowire_drive(TwoWire *wire, bool scl, bool sda, bool sda_pushed);
+/* The master's levels from now on. A high that is pushed is driven, not pulled up. */
+void twowire_drive(TwoWire *wire, bool scl, bool sda, bool scl_pushed, bool sda_pushed);
 
 /* Lets a device's answer appear if it is due; returns when it did, or -1. */
 int64_t twowire_settle(TwoWire *wire);
@@ -45,4 +49,10 @@ int64_t twowire_settle(TwoWire *wire);
 static inline bool twowire_sda(const TwoWire *wire)
 {
 	return wire->master_sda && wire->device_sda;
+}
+
+/* The same, as an input sees it. */
+static inline bool twowire_sda_has_risen(const TwoWire *wire)
+{
+	return twowire_sda(wire) && wire->checker->now_ns >= wire->sda_high_ns;
 }

@@ -4,7 +4,7 @@ import signal
 import pytest
 from conftest import N096, VIRTUAL, faults
 from traces import edges, times, written_bytes
-from units import MS, traced
+from units import MS, RELEASED_WIRINGS, traced, unit
 
 # Section 4.4 of each datasheet, without the closing AF.
 N096_INIT = "AE 00 10 40 B0 81 CF A1 A6 A8 3F C8 D3 00 D5 80 D9 F1 DA 12 DB 30 8D "
@@ -109,7 +109,10 @@ def test_no_strobe_moves_before_the_reset(oledqc, bus, wire, idle):
 
 @pytest.mark.parametrize("gpio_time", ["50ns", "650ns"])
 def test_the_i2c_clock_is_400_khz_and_sda_holds(oledqc, gpio_time):
-    changes = edges(traced(oledqc, "--gpio-time", gpio_time, status=4))
+    fast = oledqc.edited(
+        "fixtures/ft2232h.ini", ("100 kHz\ni2c_pull_up = 10 kohm", "400 kHz\ni2c_pull_up = 2.2 kohm")
+    )
+    changes = edges(traced(oledqc, "--fixture", fast, "--gpio-time", gpio_time, status=4))
     rises, falls = times(changes, "D0", "1"), times(changes, "D0", "0")
     periods = sorted(later - earlier for earlier, later in zip(rises, rises[1:]))
     assert periods[0] == periods[len(periods) // 2] == 2500
@@ -121,3 +124,27 @@ def test_the_clock_follows_the_profiles_timing_table(oledqc):
     slow = oledqc.edited("fixtures/modules/n096-2864ksweg01-h30.ini", ("cycle = 100 ns", "cycle = 250 ns"))
     rises = times(edges(traced(oledqc, "--bus", "spi4", module=slow, status=4)), "D0", "1")
     assert 250 <= min(later - earlier for earlier, later in zip(rises, rises[1:])) < 284
+
+
+def test_the_modules_i2c_rate_is_the_wirings(oledqc):
+    for wiring in ("ft2232h", *RELEASED_WIRINGS):
+        rises = times(edges(traced(oledqc, "--fixture", wiring, status=4)), "D0", "1")
+        assert min(later - earlier for earlier, later in zip(rises, rises[1:])) == 10_000
+
+
+def test_pull_ups_that_are_too_weak_for_the_rate_are_refused(oledqc):
+    """0.847 x 10 kohm x 50 pF."""
+    wiring = oledqc.edited("fixtures/ft2232h.ini", ("i2c_rate = 100 kHz", "i2c_rate = 400 kHz"))
+    message = oledqc.refusal("test", "--module", N096, *VIRTUAL, "--fixture", wiring)
+    assert "rise in 423 ns, but 400 kHz allows 300 ns" in message
+
+
+@pytest.mark.parametrize("fixture", ["ft2232h", "ft232h"])
+@pytest.mark.parametrize("rate, pull_up", [("400 kHz", "6.8 kohm"), ("100 kHz", "22 kohm"), ("10 kHz", "22 kohm")])
+def test_the_slowest_rise_that_a_rate_allows_breaks_no_rule(oledqc, fixture, rate, pull_up):
+    wiring = oledqc.edited(
+        f"fixtures/{fixture}.ini",
+        ("i2c_rate = 400 kHz\ni2c_pull_up = 2.2 kohm", "i2c_pull_up = 3.5 kohm"),
+        ("i2c_rate = 100 kHz\ni2c_pull_up = 10 kohm", f"i2c_rate = {rate}\ni2c_pull_up = {pull_up}"),
+    )
+    assert unit(oledqc, "--fixture", wiring, "--gpio-time", "50ns")["bench"]["violations"] == []

@@ -51,7 +51,7 @@ static int open_scripted(void **state)
 	bridge->clock.sleep_ns = no_sleep;
 	bridge->mpsse = mpsse_open(&bridge->transport, &(Wiring){.chip = CHIP_FT2232H, .gpio_command_ns = 50},
 				   0, NULL);
-	bridge->i2c = i2c_new(bridge->mpsse, 0, 1, &i2c_fast_mode);
+	bridge->i2c = i2c_new(bridge->mpsse, 0, 1, &i2c_fast_mode, &(I2cSpec){0});
 	return 0;
 }
 

@@ -67,7 +67,7 @@ static void *run_job(void *data)
 	GError *error = NULL;
 	g_autoptr(Transport) transport = usb_open(job->wiring, job->serial, &error);
 	Mpsse *mpsse = transport ? mpsse_open(transport, job->wiring, 0, &error) : NULL;
-	I2c *i2c = mpsse ? i2c_new(mpsse, 0, 1, &i2c_fast_mode) : NULL;
+	I2c *i2c = mpsse ? i2c_new(mpsse, 0, 1, &i2c_fast_mode, &job->wiring->module_i2c) : NULL;
 
 	if (i2c)
 		light_and_send(i2c, job, &error);

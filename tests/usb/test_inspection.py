@@ -158,3 +158,12 @@ def test_a_capacitor_that_the_wiring_does_not_know_of_is_no_defect(tmp_path):
     built = Station(tmp_path).edited("fixtures/ft2232h.ini", ("[supply vdd]", "[supply vdd]\ncapacitance = 10 uF"))
     result = Station(tmp_path, device(wiring=built)).json(*TEST, keys=PASS_UNIT, status=3)
     assert result["defects"] == [] and "give the adapter's capacitance" in result["error"]
+
+
+def test_a_boards_weak_pull_ups_cannot_carry_400_khz(tmp_path):
+    claimed = Station(tmp_path).edited(
+        "fixtures/breakout.ini", ("100 kHz\ni2c_pull_up = 10 kohm", "400 kHz\ni2c_pull_up = 2.2 kohm")
+    )
+    station = Station(tmp_path, device(wiring="breakout"))
+    station.run(*TEST, "--fixture", claimed, keys=PASS_UNIT, status=None)
+    assert "i2c: the lines rise in 423 ns, over the 300 ns allowed at this rate" in station.report()["violations"]
