@@ -39,7 +39,7 @@ liboledqc_a_SOURCES = \
 	src/fixture/power_down.c src/fixture/currents.c \
 	src/virtual/bench.c src/virtual/bench.h src/virtual/bench_usb.h src/virtual/board.c src/virtual/board.h \
 	src/virtual/checker.c src/virtual/checker.h src/virtual/datasheet.c src/virtual/datasheet.h \
-	src/virtual/module_rules.c src/virtual/feed.c src/virtual/feed.h src/virtual/power.c src/virtual/engine.c src/virtual/engine.h src/virtual/eye.c \
+	src/virtual/module_rules.c src/virtual/feed.c src/virtual/feed.h src/virtual/power.c src/virtual/idle_faults.c src/virtual/engine.c src/virtual/engine.h src/virtual/eye.c \
 	src/virtual/eye.h src/virtual/faults.c src/virtual/faults.h src/virtual/module.c src/virtual/module.h \
 	src/virtual/monitor.c src/virtual/oled.c src/virtual/oled.h src/virtual/oled_grey.c \
 	src/virtual/oled_paged.c src/virtual/panel.c src/virtual/parts.c src/virtual/parts.h src/virtual/port.c \
@@ -156,7 +156,7 @@ END_TO_END_TESTS = \
 	tests/cli/test_import.py tests/cli/test_line_scan.py tests/cli/test_lot.py tests/cli/test_lot_life.py \
 	tests/cli/test_reports.py tests/cli/test_sampling.py tests/cli/test_station.py tests/cli/test_sync.py \
 	tests/cli/test_unit.py tests/cli/test_wire.py tests/cli/test_controllers.py \
-	tests/cli/test_power.py
+	tests/cli/test_power.py tests/cli/test_faults.py
 if HAVE_PYTEST
 TESTS += $(END_TO_END_TESTS)
 endif

@@ -22,6 +22,7 @@ typedef enum {
 	MODULE_NO_RESPONSE,
 	MODULE_WRONG_CONTROLLER,
 	MODULE_STUCK_DATA_LINE,
+	MODULE_WRONG_ADDRESS,
 	MODULE_OVERLOAD, /* lit, it draws more than can be measured; only a limit can call that a defect */
 } ModuleErrorCode;
 

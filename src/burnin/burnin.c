@@ -160,6 +160,7 @@ bool burnin_start(Store *store, const BurninRequest *request, BurninHost *host, 
 		   .patterns = patterns,
 		   .host = host};
 
+	run.rig_options.bench.unit_count = request->sockets;
 	run_init(&run);
 
 	bool ok = connect_all(&run, error) && put_on_record(&run, request, id, error) &&

@@ -66,10 +66,19 @@ static BurninVerdict judge(const Berth *berth, const UnitResult *result, GString
 				comparison.currents_compared ? summary : "no current was measured");
 		return BURNIN_ERROR;
 	}
+
+	g_autofree char *idle = berth->rig->bench ? bench_idle_fault(berth->rig->bench) : NULL;
+
+	if (idle) {
+		g_string_assign(reason, idle);
+		return BURNIN_ERROR;
+	}
 	g_string_printf(reason, "works; %s%s", met->str,
 			strstr(met->str, "luminance") ? "" : "; brightness not measured");
 	if (*summary)
 		text_list_add(reason, "; ", "%s", summary);
+	if (berth->unit->upsets)
+		text_list_add(reason, "; ", "it was power-cycled once, after an upset");
 	return BURNIN_PASS;
 }
 
@@ -118,9 +127,12 @@ static bool test_unit(Berth *berth, GError **error)
 			   person, error))
 		return false;
 	result->serial = berth->unit->serial;
-	unit_test_run(
-		&(UnitTest){.rig = berth->rig, .patterns = run->patterns, .person = person, .place = place},
-		result);
+	unit_test_run(&(UnitTest){.rig = berth->rig,
+				  .patterns = run->patterns,
+				  .person = person,
+				  .place = place,
+				  .in_burnin = true},
+		      result);
 	if (result->verdict == UNIT_ERROR)
 		return fail(error, ERROR_FIXTURE, "socket %d: %s", berth->socket, result->note);
 	if (result->interrupted && result->class != CLASS_MAJOR)

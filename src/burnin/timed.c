@@ -161,14 +161,15 @@ static bool advance(Berth *berth, const Act *act, GError **error)
 	return berth_apply(berth, act, error);
 }
 
-/* Static can upset a controller, so a unit gets one fresh start before it is failed. */
+/* Static can upset a controller, so a unit gets one fresh start in a run before it is failed. */
 static bool blame_unit(Berth *berth, const GError *cause, GError **error)
 {
-	g_autofree char *detail =
-		g_strdup_printf("%s, %s", cause->message,
-				berth->struck ? "also after a power cycle" : "so it is power-cycled");
+	g_autofree char *detail = g_strdup_printf("%s, %s", cause->message,
+						  berth->struck		? "also after a power cycle"
+						  : berth->unit->upsets ? "for the second time in this run"
+									: "so it is power-cycled");
 
-	if (berth->struck)
+	if (berth->unit->upsets++)
 		return run_retire(berth, BURNIN_FAIL, detail, error);
 	berth->struck = true;
 	if (!socket_power_down(berth->rig->socket, NULL))

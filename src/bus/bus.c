@@ -72,6 +72,14 @@ bool bus_flush(Bus *bus, GError **error)
 	return fail_with(error, g_steal_pointer(&cause));
 }
 
+bool bus_answers_at(Bus *bus, uint8_t address)
+{
+	if (!bus->i2c)
+		return false;
+	i2c_queue(bus->i2c, address, NULL, 0, NULL, 0);
+	return i2c_flush(bus->i2c, NULL);
+}
+
 bool bus_can_read(const Bus *bus)
 {
 	return bus->driver->read && (bus->i2c || bus->turn_around);

@@ -29,6 +29,9 @@ void bus_queue_write(Bus *bus, ByteKind kind, const uint8_t *bytes, size_t size)
 /* Sends the queue in one round trip. A missing I2C ACK gives MODULE_NO_RESPONSE. */
 bool bus_flush(Bus *bus, GError **error);
 
+/* Whether anything acknowledges that address. False on the other buses, and after any error. */
+bool bus_answers_at(Bus *bus, uint8_t address);
+
 bool bus_can_read(const Bus *bus);
 /* Flushes, then reads the status (AS_COMMAND) or RAM (AS_DATA). */
 bool bus_read(Bus *bus, ByteKind kind, uint8_t *bytes, size_t size, GError **error);

@@ -87,6 +87,7 @@ static Status run_test(Cli *cli, GError **error)
 	if (!cli_setup(cli, &setup, error) || !cli_rig_options(cli, 1, &options, error) ||
 	    !cli_room(cli, &room, error))
 		return STATUS_BAD_INPUT;
+	options.bench.unit_count = 1;
 
 	g_autoptr(PatternSet) patterns = cli_patterns(cli, setup.profile, error);
 	g_autoptr(Rig) rig =

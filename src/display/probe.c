@@ -55,6 +55,10 @@ static bool fail_data_lines(const uint8_t read[WALK_BYTES], GError **error)
 	if (!(ever_high & ever_low))
 		return fail_module(error, MODULE_NO_RESPONSE,
 				   "the RAM does not read back: every byte was %02X", read[0]);
+	/* The lines of an empty socket float, and may read as anything. */
+	if (__builtin_popcount(wrong) > 4)
+		return fail_module(error, MODULE_NO_RESPONSE,
+				   "the RAM does not read back: bits %02X were wrong", wrong);
 	for (int bit = 0; bit < 8; bit++)
 		if (!(ever_high & ever_low & 1U << bit))
 			text_list_add(lines, ", ", "D%d is stuck %s", bit,

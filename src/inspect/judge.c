@@ -6,6 +6,8 @@
 
 /* The usual 4:1 test uncertainty ratio. */
 #define RESOLVING_RATIO 4
+/* A panel that rises by less than this part of the least allowed is not lit at all. */
+#define DARK_RATIO 10
 
 MeasurementResult judge_reading(const Reading *reading, const Limit *limit)
 {
@@ -51,14 +53,16 @@ void judge_record(UnitResult *result, const char *name, const char *pattern, Qua
 		add(result, name, pattern, quantity, reading, &(Limit){.min = NO_VALUE, .max = NO_VALUE});
 }
 
-static DefectKind defect_for(Check check, bool too_high)
+static DefectKind defect_for(Check check, bool too_high, const Measurement *failed)
 {
 	if (check <= CHECK_ICC)
 		return too_high ? DEFECT_OVERCURRENT : DEFECT_UNDERCURRENT;
 	if (check <= CHECK_ICC_SLEEP)
 		return DEFECT_SLEEP_CURRENT;
 	if (check == CHECK_PANEL_RISE)
-		return too_high ? DEFECT_OVERCURRENT : DEFECT_NO_DISPLAY;
+		return too_high					  ? DEFECT_OVERCURRENT
+		       : failed->value < failed->min / DARK_RATIO ? DEFECT_NO_DISPLAY
+								  : DEFECT_UNDERCURRENT;
 	return check == CHECK_ROW_IMBALANCE ? DEFECT_MISSING_LINE
 	       : check == CHECK_LUMINANCE   ? DEFECT_BRIGHTNESS
 					    : DEFECT_COLOUR;
@@ -67,7 +71,7 @@ static DefectKind defect_for(Check check, bool too_high)
 static void add_defect(UnitResult *result, Check check, const Limit *limit, const Measurement *failed)
 {
 	bool too_high = failed->max != NO_VALUE && failed->value > failed->max;
-	const DefectName *name = &defect_names[defect_for(check, too_high)];
+	const DefectName *name = &defect_names[defect_for(check, too_high, failed)];
 	const char *detail = unit_result_text(
 		result, "%s is %s%s, %s %s", failed->name, failed->over_range ? "over range, more than " : "",
 		quantity_label(failed->quantity, failed->value).text,

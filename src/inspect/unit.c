@@ -315,11 +315,50 @@ static bool ask_about_silence(Run *run, GError **error)
 						  silence->message, bus_names[run->setup->bus]);
 }
 
+/* Whether all that the powered test holds against the unit is what an empty socket would show too. */
+static bool may_be_empty(const Run *run)
+{
+	bool blamed = false;
+
+	FOR_EACH (const Defect, defect, run->result->defects) {
+		if (defect->found_by == BY_INSPECTOR && defect->pattern &&
+		    defect->code != defect_names[DEFECT_NO_DISPLAY].code)
+			return false;
+		blamed |= defect->found_by == BY_FIXTURE || defect->pattern;
+	}
+	return blamed && !run->electrical.presence_proven;
+}
+
+/* True means try again. */
+static bool doubt_presence(Run *run, GError **error)
+{
+	GError *doubt = NULL;
+
+	if (g_error_matches(*error, MODULE_ERROR, MODULE_NO_RESPONSE))
+		return ask_about_silence(run, error);
+	if ((*error && !error_is(*error, ERROR_STOPPED)) || !may_be_empty(run))
+		return false;
+	fail_module(&doubt, MODULE_NO_RESPONSE,
+		    "it stays dark, and on this bus and wiring nothing else shows that a module is there");
+
+	bool again = ask_about_silence(run, &doubt);
+
+	if (doubt && doubt->domain == MODULE_ERROR) {
+		g_error_free(doubt);
+		return false;
+	}
+	g_clear_error(error);
+	*error = doubt;
+	begin_again(run);
+	return again;
+}
+
 static void add_module_defect(Run *run, const GError *cause)
 {
 	static const DefectKind kinds[] = {[MODULE_SHORT] = DEFECT_SHORT,
 					   [MODULE_NO_RESPONSE] = DEFECT_NO_RESPONSE,
 					   [MODULE_WRONG_CONTROLLER] = DEFECT_WRONG_CONTROLLER,
+					   [MODULE_WRONG_ADDRESS] = DEFECT_WRONG_ADDRESS,
 					   [MODULE_STUCK_DATA_LINE] = DEFECT_STUCK_DATA_LINE};
 	const DefectName *name = &defect_names[kinds[cause->code]];
 
@@ -348,7 +387,14 @@ static void conclude(Run *run, const GError *cause)
 	unit_result_decide(result, run->test->waived);
 	if (overloaded && result->class != CLASS_MAJOR)
 		result->verdict = UNIT_INCOMPLETE;
-	if (cause && !module_failed && !result->interrupted) {
+
+	g_autofree char *idle = result->verdict == UNIT_PASS && run->test->rig->bench && !run->test->in_burnin
+					? bench_idle_fault(run->test->rig->bench)
+					: NULL;
+
+	if (idle)
+		result->note = unit_result_text(result, "%s", idle);
+	if (idle || (cause && !module_failed && !result->interrupted)) {
 		/* Nothing seen on a faulty fixture is held against the unit. */
 		g_array_set_size(result->defects, 0);
 		result->verdict = UNIT_ERROR;
@@ -382,8 +428,7 @@ UnitEnd unit_test_run(const UnitTest *test, UnitResult *result)
 		do {
 			begin_again(&run);
 			run_powered(&run, &cause);
-		} while (g_error_matches(cause, MODULE_ERROR, MODULE_NO_RESPONSE) &&
-			 ask_about_silence(&run, &cause));
+		} while (doubt_presence(&run, &cause));
 	} while (run.start_over && !cause);
 	conclude(&run, cause);
 	return UNIT_TESTED;

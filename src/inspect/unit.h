@@ -13,6 +13,7 @@ typedef struct {
 	const Tally *tally;
 	const char *place;
 	bool can_void;
+	bool in_burnin; /* where a virtual fault may still be to come */
 } UnitTest;
 
 typedef enum {

@@ -223,10 +223,14 @@ static bool inspect_next_unit(Work *work, GError **error)
 	g_autoptr(UnitResult) result = unit_result_new(lot_next_unit(lot));
 	g_auto(GStrv) waived = lot_waived_checks(lot);
 	Label place = pick_label(&g_array_index(work->picks, Pick, result->unit - 1));
-	UnitTest test = {work->how->rig,       work->how->patterns,
-			 work->person,	       (const char *const *)waived,
-			 work->how->line_scan, &tally,
-			 place.text,	       latest_valid(lot, false, &previous, 1)};
+	UnitTest test = {.rig = work->how->rig,
+			 .patterns = work->how->patterns,
+			 .person = work->person,
+			 .waived = (const char *const *)waived,
+			 .line_scan = work->how->line_scan,
+			 .tally = &tally,
+			 .place = place.text,
+			 .can_void = latest_valid(lot, false, &previous, 1)};
 
 	if (!take_serial(work, &test, result, error))
 		return false;
@@ -264,6 +268,14 @@ static bool record_decision(Work *work, Decision decision, GError **error)
 	return store_end(work->store, true, error) && store_reload_lot(work->store, work->lot, error);
 }
 
+static void warn_of_unreached_fault(const Work *work)
+{
+	g_autofree char *text = work->how->rig->bench ? bench_unreached_fault(work->how->rig->bench) : NULL;
+
+	if (text)
+		operator_say(work->person, NOTICE_WARNING, "%s.", text);
+}
+
 bool lot_inspect(Store *store, Lot **lot, const Inspection *inspection, GError **error)
 {
 	Rig *rig = inspection->rig;
@@ -280,8 +292,10 @@ bool lot_inspect(Store *store, Lot **lot, const Inspection *inspection, GError *
 	while (question_fixture(&work, error)) {
 		Decision decision = lot_decide(*lot, inspection->curtail && !run_may_be_starting(*lot));
 
-		if (decision.verdict != LOT_OPEN)
+		if (decision.verdict != LOT_OPEN) {
+			warn_of_unreached_fault(&work);
 			return record_decision(&work, decision, error);
+		}
 		if (!may_go_on(&work, error) || !inspect_next_unit(&work, error))
 			break;
 	}

@@ -17,6 +17,7 @@ const DefectName defect_names[] = {
 	[DEFECT_SHORT] = {"short", "Short circuit"},
 	[DEFECT_NO_RESPONSE] = {"no-response", "No response"},
 	[DEFECT_WRONG_CONTROLLER] = {"wrong-controller", "Wrong controller"},
+	[DEFECT_WRONG_ADDRESS] = {"wrong-address", "Wrong I2C address"},
 	[DEFECT_STUCK_DATA_LINE] = {"stuck-data-line", "Stuck data line"},
 	[DEFECT_BRIGHTNESS] = {"brightness", "Brightness out of limits"},
 	[DEFECT_COLOUR] = {"colour", "Colour out of limits"},

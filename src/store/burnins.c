@@ -82,6 +82,8 @@ static void apply_event(Burnin *burnin, const Rows *event)
 		unit->reason = rows_keep(event, 4, burnin->strings);
 	} else if (kind == HAPPENED_NEW_BRIDGE) {
 		unit->bridge = rows_keep(event, 4, burnin->strings);
+	} else if (kind == HAPPENED_RECOVERY) {
+		unit->upsets++;
 	} else if (kind == HAPPENED_TEST) {
 		unit->tested_step = step;
 		unit->baseline_id = step ? unit->baseline_id : rows_int64(event, 3);

@@ -59,6 +59,7 @@ typedef struct {
 	Sample latest;	     /* its step is -1 before the first */
 	int64_t samples;     /* taken with the power on */
 	int64_t baseline_id; /* 0 before the first test */
+	int upsets;	     /* after which it was power-cycled */
 	int tested_step;     /* -1 before the first test */
 } BurninUnit;
 

@@ -149,6 +149,8 @@ static void virtual_sleep_ns(Clock *clock, int64_t duration_ns)
 
 void bench_insert(Bench *bench, int unit)
 {
+	/* A unit that is tested again keeps its wear. */
+	bool stays = bench->module && unit == bench->unit;
 	const Fault *gain;
 
 	board_catch_up(bench);
@@ -157,12 +159,14 @@ void bench_insert(Bench *bench, int unit)
 	else if (wiring_has_switch(bench->setup.wiring, SWITCH_BLEEDER))
 		power_require_discharged(bench, FEED_VDD, FEED_BOARD, "the socket's contents were changed");
 	power_anchor(bench);
-	g_clear_pointer(&bench->module, module_free);
+	if (!stays)
+		g_clear_pointer(&bench->module, module_free);
 	bench->unit = unit;
+	bench->highest_unit = MAX(bench->highest_unit, unit);
 	power_set_supplies(bench);
 	bench->reply_was_withheld = false;
 	twowire_reset(&bench->module_bus);
-	if (unit > 0 && !bench_fault(bench, FAULT_EMPTY_SOCKET)) {
+	if (unit > 0 && !bench_fault(bench, FAULT_EMPTY_SOCKET) && !stays) {
 		bench->module = module_new(&bench->checker, &bench->setup, bench->sheet, bench->faults,
 					   bench->seed, unit);
 		bench->module->light_up_ns = bench->light_up_ns;
@@ -200,6 +204,8 @@ Bench *bench_new(const Setup *setup, const BenchOptions *options, GError **error
 	bench->sheet = &datasheets[model];
 	bench->light_up_ns = options->light_up_ns ? options->light_up_ns : bench->sheet->light_up_ns;
 	if (!(bench->faults = faults_parse(options->faults, setup->profile, error)))
+		return NULL;
+	if (options->unit_count && !faults_check_units(bench->faults, options->unit_count, error))
 		return NULL;
 	if (options->trace_path && !(bench->trace = trace_open(options->trace_path, error)))
 		return NULL;
@@ -244,6 +250,8 @@ void bench_age(Bench *bench, const Ageing *ageing)
 	if (bench->module->traits.drift != 0)
 		module_will_change(bench->module);
 	bench->module->age = ageing->share;
+	module_set_running_time(bench->module, ageing->running_ns);
+	board_advance(bench);
 }
 
 int64_t bench_true_panel_na(const Bench *bench)

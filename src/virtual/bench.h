@@ -17,6 +17,7 @@ typedef struct {
 	int64_t switch_ns;	   /* 0 for the wiring's */
 	int64_t light_up_ns;	   /* 0 for the controller's datasheet's */
 	const char *const *faults; /* [UNIT:]KIND[=VALUE]; may be NULL */
+	int unit_count;		   /* where it is known, to refuse faults for others; else 0 */
 	const char *trace_path;	   /* may be NULL */
 } BenchOptions;
 
@@ -50,6 +51,14 @@ typedef struct {
 	int64_t millicelsius, humidity;
 } Ageing;
 void bench_age(Bench *bench, const Ageing *ageing);
+
+/*
+ * A fault that was asked for but has had no occasion, so that a pass proves nothing about it: of the seated
+ * unit or, with the second function, of a unit that was never seated. Each gives a sentence, which the caller
+ * frees, or NULL.
+ */
+char *bench_idle_fault(const Bench *bench);
+char *bench_unreached_fault(const Bench *bench);
 
 /* Every rule broken so far; NULL-terminated. */
 const char *const *bench_violations(const Bench *bench);

@@ -234,12 +234,12 @@ void board_advance(Bench *bench)
 
 	for (int64_t due_ns;
 	     (due_ns = MIN(bench->switch_moves_at_ns,
-			   bench->module ? bench->module->lights_at_ns : NEVER_NS)) <= now_ns;) {
+			   bench->module ? module_due_ns(bench->module) : NEVER_NS)) <= now_ns;) {
 		bench->checker.now_ns = due_ns;
 		if (due_ns == bench->switch_moves_at_ns)
 			move_switches(bench);
 		else
-			module_light_up(bench->module);
+			module_act(bench->module);
 	}
 	bench->checker.now_ns = now_ns;
 }
@@ -290,7 +290,10 @@ static uint16_t on_sample(void *board, int channel, uint16_t mask)
 		pins &= ~engine_sda;
 	if (channel == 0 && mask & DATA_PINS && is_parallel(bench) && bench->signals_connected &&
 	    switched_on(bench, SWITCH_DIRECTION))
-		pins = (pins & ~DATA_PINS) | (unsigned)port_sample(&bench->port) << 8;
+		pins = (pins & ~DATA_PINS) |
+		       (unsigned)port_sample(&bench->port,
+					     bench->module ? 0xFF : (uint8_t)g_rand_int(bench->noise))
+			       << 8;
 	return (uint16_t)(pins & mask);
 }
 
@@ -322,8 +325,8 @@ static Device *find_on_module_bus(void *board, uint8_t address)
 {
 	Bench *bench = board;
 
-	if (address == bench->setup.profile->i2c_address)
-		return bench->module ? &bench->module->device : NULL;
+	if (bench->module && address == bench->module->traits.i2c_address)
+		return &bench->module->device;
 	return wiring_shares_bus(bench->setup.wiring) ? find_instrument(board, address) : NULL;
 }
 

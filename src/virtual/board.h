@@ -33,7 +33,7 @@ struct Bench {
 	Colorimeter colorimeter;
 
 	Ageing ageing;
-	int unit;
+	int unit, highest_unit;
 	Module *module;	   /* NULL where the socket holds none */
 	unsigned switches; /* as commanded */
 	uint16_t switch_pins[CHANNEL_LIMIT], switch_pins_high[CHANNEL_LIMIT]; /* those that are bridge pins */

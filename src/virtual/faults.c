@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/clock.h"
+#include "base/list.h"
 #include "base/text.h"
 
 typedef enum {
@@ -12,6 +13,7 @@ typedef enum {
 	TAKES_PIXEL,
 	TAKES_COUNT,
 	TAKES_RAIL,
+	TAKES_ADDRESS,
 	TAKES_QUANTITY,
 	TAKES_FINDING
 } ValueForm;
@@ -40,13 +42,18 @@ static const struct {
 	[FAULT_WRONG_CONTROLLER] = {.name = "wrong-controller"},
 	[FAULT_NO_RESPONSE] = {.name = "no-response"},
 	[FAULT_NACK] = {"nack", TAKES_COUNT, "57", .lowest = 0, .highest = 65535},
+	[FAULT_ADDRESS] = {"address", TAKES_ADDRESS, .example = "3D"},
 	[FAULT_STATUS] = {"status", TAKES_COUNT, "4", .lowest = 0, .highest = 15},
 	[FAULT_STUCK_LOW] = {"stuck-low", TAKES_COUNT, "3", .lowest = 0, .highest = 7},
 	[FAULT_STUCK_HIGH] = {"stuck-high", TAKES_COUNT, "3", .lowest = 0, .highest = 7},
 	[FAULT_OVERCURRENT] = {"overcurrent", TAKES_QUANTITY, NULL, QUANTITY_CURRENT, 1000, 10000000000},
+	[FAULT_LOW_CURRENT] = {"low-current", TAKES_QUANTITY, NULL, QUANTITY_CURRENT, 1000, 10000000000},
 	[FAULT_SHORT] = {"short", TAKES_RAIL, .example = NULL},
 	[FAULT_SLEEP_LEAK] = {"sleep-leak", TAKES_QUANTITY, NULL, QUANTITY_CURRENT, 0, 1000000000},
 	[FAULT_DRIFT] = {"drift", TAKES_QUANTITY, "-60%", QUANTITY_PERCENT, -PERCENT_100, 10 * PERCENT_100},
+	[FAULT_INTERMITTENT] = {"intermittent", TAKES_QUANTITY, "5h", QUANTITY_TIME, NS_PER_MS,
+				3650 * NS_PER_DAY},
+	[FAULT_RETENTION] = {.name = "retention"},
 	[FAULT_CRACK] = {.name = "crack"},
 	[FAULT_FINGERPRINT] = {.name = "fingerprint"},
 	[FAULT_MARK] = {"mark", TAKES_FINDING, .example = "spot:a=0.3,b=0.2"},
@@ -84,6 +91,7 @@ static bool parse_value(const char *text, const Profile *profile, Fault *fault, 
 	int64_t lowest = kinds[fault->kind].lowest, highest = kinds[fault->kind].highest;
 	Finding finding;
 	int rail = 0;
+	uint8_t address = 0;
 
 	switch (kinds[fault->kind].form) {
 	case TAKES_ROW:
@@ -99,6 +107,11 @@ static bool parse_value(const char *text, const Profile *profile, Fault *fault, 
 			return false;
 		fault->value = rail;
 		return true;
+	case TAKES_ADDRESS:
+		hex_byte_parse(text, &address);
+		fault->value = address;
+		return address == 0x3C || address == 0x3D ||
+		       fail(error, ERROR_INPUT, "these controllers answer at 3C or 3D");
 	case TAKES_QUANTITY:
 		return quantity_parse(quantity, text, &fault->value, error) &&
 		       ((fault->value >= lowest && fault->value <= highest) ||
@@ -126,6 +139,7 @@ static bool parse_fault(const char *text, const Profile *profile, Fault *fault, 
 	    !text_choose("fault", head[1] ? head[1] : head[0], names, &kind, error))
 		return false;
 	*fault = (Fault){.kind = kind, .unit = (int)unit, .value = NO_VALUE};
+	g_strlcpy(fault->text, text, sizeof(fault->text));
 	if (kind == FAULT_CRACK || kind == FAULT_FINGERPRINT) {
 		fault->kind = FAULT_MARK;
 		return parse_value(names[kind], profile, fault, error);
@@ -150,6 +164,18 @@ GArray *faults_parse(const char *const *texts, const Profile *profile, GError **
 		g_array_append_val(faults, fault);
 	}
 	return g_steal_pointer(&faults);
+}
+
+bool faults_check_units(const GArray *faults, int unit_count, GError **error)
+{
+	FOR_EACH (const Fault, fault, faults)
+		if (fault->unit > unit_count)
+			return fail(error, ERROR_INPUT,
+				    "--fault %s would never take effect, since there %s only %d unit%s; "
+				    "correct the number before the colon",
+				    fault->text, unit_count == 1 ? "is" : "are", unit_count,
+				    plural_s(unit_count));
+	return true;
 }
 
 const Fault *faults_next(const GArray *faults, int unit, FaultKind kind, const Fault *previous)

@@ -21,13 +21,17 @@ typedef enum {
 	FAULT_WRONG_CONTROLLER,
 	FAULT_NO_RESPONSE,
 	FAULT_NACK,
+	FAULT_ADDRESS,
 	FAULT_STATUS,
 	FAULT_STUCK_LOW,
 	FAULT_STUCK_HIGH,
 	FAULT_OVERCURRENT,
+	FAULT_LOW_CURRENT,
 	FAULT_SHORT,
 	FAULT_SLEEP_LEAK,
 	FAULT_DRIFT,
+	FAULT_INTERMITTENT,
+	FAULT_RETENTION,
 	FAULT_CRACK,
 	FAULT_FINGERPRINT,
 	FAULT_MARK,
@@ -52,11 +56,15 @@ typedef struct {
 	int unit;      /* from 1; 0 for every unit */
 	int64_t value; /* a line, a column x, a rail or a quantity; NO_VALUE where none was given */
 	int y;
+	char text[96]; /* as it was given */
 	char mark[64]; /* a cosmetic finding */
 } Fault;
 
 /* Returns an array of Fault. `texts` may be NULL. Values are checked against the profile. */
 GArray *faults_parse(const char *const *texts, const Profile *profile, GError **error);
+
+/* Refuses a fault for a unit beyond the last. */
+bool faults_check_units(const GArray *faults, int unit_count, GError **error);
 
 /* Walks the faults of one kind on one unit; start with previous = NULL. `faults` may be NULL. */
 const Fault *faults_next(const GArray *faults, int unit, FaultKind kind, const Fault *previous);

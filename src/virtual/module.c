@@ -1,5 +1,7 @@
 #include "virtual/module.h"
 
+#define WARM_UP_NS (120 * NS_PER_S)
+
 static OledModel model_fitted(const Module *module)
 {
 	OledModel named = (OledModel)(module->sheet - datasheets);
@@ -33,11 +35,38 @@ static void follow_display(Module *module)
 	}
 }
 
-void module_light_up(Module *module)
+void module_act(Module *module)
 {
 	module_will_change(module);
-	module->lit = true;
-	module->lights_at_ns = NEVER_NS;
+	if (module->drops_out_at_ns <= module->lights_at_ns) {
+		module->dropped_out = module->has_dropped_out = true;
+		module->drops_out_at_ns = NEVER_NS;
+	} else {
+		module->lit = true;
+		module->lights_at_ns = NEVER_NS;
+	}
+}
+
+/* It goes dark at its time, until it is power-cycled, and from then on whenever it has warmed up again. */
+static void plan_drop_out(Module *module)
+{
+	const Fault *fault = module->traits.intermittent;
+	int64_t left_ns = !fault		    ? 0
+			  : module->has_dropped_out ? MIN(fault->value, WARM_UP_NS)
+						    : fault->value - module->powered_ns;
+
+	module->drops_out_at_ns =
+		fault && module->rail_on[RAIL_VDD] && !module->dropped_out
+			? MAX(module->rail_on_ns[RAIL_VDD] + left_ns, module->checker->now_ns)
+			: NEVER_NS;
+}
+
+void module_set_running_time(Module *module, int64_t running_ns)
+{
+	module->powered_ns =
+		running_ns -
+		(module->rail_on[RAIL_VDD] ? module->checker->now_ns - module->rail_on_ns[RAIL_VDD] : 0);
+	plan_drop_out(module);
 }
 
 /* The reference current comes from VCC, through a resistor. */
@@ -62,6 +91,9 @@ void module_set_rail(Module *module, Rail rail, bool on, int64_t supply_uv, int6
 	if (rail == RAIL_VCC && supply_uv != NO_VALUE)
 		module->supply_factor = iref_share(module, supply_uv);
 	if (rail == RAIL_VDD) {
+		module->powered_ns += on ? 0 : module->checker->now_ns - module->rail_on_ns[rail];
+		module->dropped_out = false;
+		plan_drop_out(module);
 		oled_power_up(&module->oled, model_fitted(module), module->random);
 		module->in_reset = false;
 		module->was_reset = module->setup->wiring->always_powered; /* such a board resets itself */
@@ -117,14 +149,18 @@ uint8_t module_read(Module *module, bool is_data)
 
 	uint8_t byte = oled_read(&module->oled, is_data);
 
+	module->has_given_status |= !is_data;
 	if (!is_data && module->traits.status)
 		byte = (uint8_t)((byte & 0xF0) | module->traits.status->value);
 	return through_data_lines(module, byte);
 }
 
-static bool refuses_byte(const Module *module, int number)
+static bool refuses_byte(Module *module, int number)
 {
-	return !is_listening(module) || (module->traits.nack && module->traits.nack->value == number);
+	bool refuses = module->traits.nack && module->traits.nack->value == number;
+
+	module->has_refused_byte |= refuses;
+	return refuses || !is_listening(module);
 }
 
 static bool i2c_addressed(Device *device, bool reading)
@@ -171,7 +207,7 @@ Module *module_new(Checker *checker, const Setup *setup, const Datasheet *sheet,
 	module->setup = setup;
 	module->sheet = sheet;
 	module->light_up_ns = sheet->light_up_ns;
-	module->lights_at_ns = NEVER_NS;
+	module->lights_at_ns = module->drops_out_at_ns = NEVER_NS;
 	module->reset_ns = module->pumped_until_ns = module->pump_disabled_ns = LONG_AGO_NS;
 	module->supply_factor = 1;
 	module->faults = faults;
@@ -190,5 +226,6 @@ void module_free(Module *module)
 	if (!module)
 		return;
 	g_rand_free(module->random);
+	g_free(module->lit_s);
 	g_free(module);
 }

@@ -17,7 +17,8 @@ typedef struct {
 	double oscillator, frame_phase;
 	float column_current[WIDEST_GLASS], row_current[TALLEST_GLASS];
 	float column_light[WIDEST_GLASS], row_light[TALLEST_GLASS];
-	const Fault *short_circuit, *nack, *status;
+	const Fault *short_circuit, *nack, *status, *intermittent;
+	uint8_t i2c_address;
 	bool dead, deaf, impostor, has_pixel_faults;
 	uint8_t stuck_low, stuck_high;
 	int column_shift;
@@ -57,6 +58,14 @@ typedef struct {
 	int64_t pumped_until_ns, pump_disabled_ns;
 	int64_t light_up_ns, lights_at_ns;
 	bool in_reset, was_reset, lit, has_been_lit;
+	int64_t powered_ns; /* before the present power-up */
+	int64_t drops_out_at_ns;
+	bool dropped_out;
+	/* With the retention fault: how long each pixel has been lit, up to worn_until_ns. Else NULL. */
+	float *lit_s;
+	int64_t worn_until_ns;
+	/* Whether the faults that wait for an occasion have had one. */
+	bool has_refused_byte, has_given_status, has_dropped_out;
 	bool i2c_is_data, i2c_expects_control, i2c_single;
 } Module;
 
@@ -70,8 +79,14 @@ void module_set_reset(Module *module, bool asserted);
 void module_write(Module *module, bool is_data, uint8_t byte);
 uint8_t module_read(Module *module, bool is_data);
 
-/* Call at lights_at_ns. */
-void module_light_up(Module *module);
+/* When the module next changes by itself, and what to call at that time. */
+static inline int64_t module_due_ns(const Module *module)
+{
+	return MIN(module->lights_at_ns, module->drops_out_at_ns);
+}
+void module_act(Module *module);
+/* For the intermittent fault: a burn-in, which may have begun on another bench, has run for this long. */
+void module_set_running_time(Module *module, int64_t running_ns);
 
 /* In module_rules.c. Call the last after the write, and the others before the change. */
 void module_check_rail_on(Module *module, Rail rail, int64_t supply_uv);
@@ -92,6 +107,8 @@ double module_mean_a(Module *module, Rail rail);
 Frame *module_glass(const Module *module, double supplied_share);
 /* In cd/m2, averaged over the whole panel. */
 double module_mean_luminance(Module *module);
+/* Whether some pixel has lost enough light for an eye to see. */
+bool module_is_worn(const Module *module);
 bool module_is_shorted(const Module *module, Rail rail);
 /* Whether the supply behind a rail sees a short, as it does through an onboard converter that is on. */
 bool module_shorts_supply(const Module *module, Rail rail);

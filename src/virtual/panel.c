@@ -17,6 +17,9 @@
 /* Capacitors give back a little charge for a long time; it matters only to a sleep current. */
 #define SOAK_A 20e-6
 #define SOAK_S 15e-3
+/* The retention fault: a pixel loses up to half of its light, over minutes of being lit. */
+#define WEAR_DEPTH 0.5
+#define WEAR_S 120.0
 
 bool module_is_shorted(const Module *module, Rail rail)
 {
@@ -42,7 +45,8 @@ static bool is_driven(const Module *module)
 				? module->rail_on[RAIL_VBAT] && module->oled.pump_on
 				: module->rail_on[RAIL_VCC] || !setup_supply(setup)->uses_rail[RAIL_VCC];
 
-	return supplied && module->rail_on[RAIL_VDD] && module->lit && !module->traits.dead;
+	return supplied && module->rail_on[RAIL_VDD] && module->lit && !module->traits.dead &&
+	       !module->dropped_out;
 }
 
 /* The drive of each pixel of one row, as the viewer sees it, from 0 to OLED_FULL. */
@@ -79,6 +83,38 @@ static double ageing(const Module *module)
 	return 1 + module->traits.drift * module->age;
 }
 
+static void wear(Module *module)
+{
+	const Profile *profile = module->setup->profile;
+	float span_s = 1e-9F * (float)(module->checker->now_ns - module->worn_until_ns);
+	uint8_t levels[WIDEST_GLASS];
+
+	/* The moments between the bytes of a frame wear nothing. */
+	for (int y = 0; span_s > 0.1F && is_driven(module) && y < profile->height; y++) {
+		row_levels(module, y, levels);
+		for (int x = 0; x < profile->width; x++)
+			module->lit_s[y * profile->width + x] += span_s * (float)levels[x] / OLED_FULL;
+	}
+	module->worn_until_ns = module->checker->now_ns;
+}
+
+static double unworn_share(const Module *module, int x, int y)
+{
+	return module->lit_s
+		       ? 1 - WEAR_DEPTH * (1 - exp(-module->lit_s[y * module->setup->profile->width + x] /
+						   WEAR_S))
+		       : 1;
+}
+
+bool module_is_worn(const Module *module)
+{
+	for (int i = 0; module->lit_s && i < module->setup->profile->width * module->setup->profile->height;
+	     i++)
+		if (module->lit_s[i] > 2 * WEAR_S)
+			return true;
+	return false;
+}
+
 Frame *module_glass(const Module *module, double supplied_share)
 {
 	const Traits *traits = &module->traits;
@@ -89,7 +125,7 @@ Frame *module_glass(const Module *module, double supplied_share)
 		row_levels(module, y, levels);
 		for (int x = 0; x < glass->width; x++) {
 			double light = (double)(traits->column_light[x] * traits->row_light[y]) * levels[x] *
-				       supplied_share * FRAME_FULL / OLED_FULL;
+				       supplied_share * unworn_share(module, x, y) * FRAME_FULL / OLED_FULL;
 
 			frame_set(glass, x, y, (uint8_t)MIN(light + 0.5, FRAME_FULL));
 		}
@@ -175,6 +211,8 @@ void module_will_change(Module *module)
 {
 	if (module->before_change)
 		module->before_change(module->board);
+	if (module->lit_s)
+		wear(module);
 	module->load.stale = true;
 	module->load.changed_ns = module->checker->now_ns;
 }

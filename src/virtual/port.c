@@ -68,8 +68,8 @@ static void begin_cycle(Port *port, Module *module, bool reading)
 	if (port->bus == BUS_6800)
 		require(port, T_DC_SETUP, port->changed_ns[WIRE_WR]);
 	port->cycle_start_ns = port->checker->now_ns;
-	if (reading)
-		port->output = module ? module_read(module, is_high(port, WIRE_DC)) : 0xFF;
+	if ((port->answered = reading && module))
+		port->output = module_read(module, is_high(port, WIRE_DC));
 }
 
 static void end_cycle(Port *port, Module *module)
@@ -127,13 +127,13 @@ void port_update(Port *port, Module *module, uint16_t levels)
 
 bool port_drives_data(const Port *port)
 {
-	return port->reading;
+	return port->reading && port->answered;
 }
 
-uint8_t port_sample(Port *port)
+uint8_t port_sample(Port *port, uint8_t floating)
 {
-	if (!port->reading)
-		return 0xFF;
+	if (!port_drives_data(port))
+		return floating;
 	require(port, T_ACCESS, port->cycle_start_ns);
 	return port->output;
 }

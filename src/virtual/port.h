@@ -30,7 +30,7 @@ typedef struct {
 	int64_t cycle_start_ns, latched_ns;
 	unsigned shifted;
 	int bits;
-	bool writing, reading;
+	bool writing, reading, answered;
 	uint8_t output;
 } Port;
 
@@ -41,5 +41,5 @@ void port_update(Port *port, Module *module, uint16_t levels);
 
 /* Whether the module is driving D0-D7. */
 bool port_drives_data(const Port *port);
-/* What the bridge finds on D0-D7. */
-uint8_t port_sample(Port *port);
+/* What the bridge finds on D0-D7, which show `floating` where they are not driven. */
+uint8_t port_sample(Port *port, uint8_t floating);

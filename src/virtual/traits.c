@@ -109,6 +109,12 @@ static void apply_electrical_faults(Module *module)
 		traits->panel_a = found->value != NO_VALUE	 ? 1e-9 * (double)found->value
 				  : panel_limit->max != NO_VALUE ? 1.25e-9 * (double)panel_limit->max
 								 : 2 * traits->panel_a;
+	if ((found = fault(module, FAULT_LOW_CURRENT, NULL))) {
+		double low_a = found->value != NO_VALUE ? 1e-9 * (double)found->value : traits->panel_a / 4;
+
+		traits->logic_a = MIN(traits->logic_a, low_a / 2);
+		traits->panel_a = low_a;
+	}
 	if ((found = fault(module, FAULT_SLEEP_LEAK, NULL))) {
 		double leak_a = found->value == NO_VALUE ? 200e-6 : 1e-9 * (double)found->value;
 
@@ -122,6 +128,9 @@ static void apply_electrical_faults(Module *module)
 		traits->stuck_high |= 1U << found->value;
 	traits->short_circuit = fault(module, FAULT_SHORT, NULL);
 	traits->nack = fault(module, FAULT_NACK, NULL);
+	found = fault(module, FAULT_ADDRESS, NULL);
+	traits->i2c_address = found ? (uint8_t)found->value : module->setup->profile->i2c_address;
+	traits->intermittent = fault(module, FAULT_INTERMITTENT, NULL);
 	traits->status = fault(module, FAULT_STATUS, NULL);
 	traits->dead = fault(module, FAULT_DEAD, NULL);
 	traits->deaf = fault(module, FAULT_NO_RESPONSE, NULL);
@@ -163,5 +172,8 @@ void module_draw_traits(Module *module)
 	/* The SH1106's RAM is four columns wider, and its glass sits in the middle. */
 	if (traits->impostor)
 		traits->column_shift += module->sheet == &datasheets[SH1106] ? -2 : 2;
+	if (fault(module, FAULT_RETENTION, NULL))
+		module->lit_s = g_new0(
+			float, (size_t)module->setup->profile->width *(size_t)module->setup->profile->height);
 	module->nominal_drive = nominal_drive(module);
 }
