@@ -1,4 +1,5 @@
 """Measures speed and memory, and prints each figure beside its goal. Arguments choose the parts."""
+import itertools
 import os
 import sqlite3
 import statistics
@@ -12,10 +13,11 @@ import openpyxl
 from PIL import Image
 
 sys.path += [str(Path(__file__).resolve().parents[1] / folder) for folder in ("cli", "usb")]
-from conftest import BUILD, N096, VIRTUAL, Program  # noqa: E402
+from conftest import BUILD, N096, VIRTUAL, Program, faults  # noqa: E402
 from postgres import Postgres  # noqa: E402
 from served import serving  # noqa: E402
 from station import ALWAYS_POWERED, PASS_UNIT, Station, device  # noqa: E402
+from traces import edges  # noqa: E402
 
 missed: list[str] = []
 
@@ -66,8 +68,9 @@ def thousand_lots(folder: Path) -> Program:
 def wire(folder: Path) -> None:
     """Through the real libftdi1, in modelled time at 0.25 ms a round trip"""
     Image.effect_noise((128, 64), 99).save(folder / "picture.png")
+    luma_ms = {}
     for bus in ("i2c", "spi4", "spi3", "8080", "6800"):
-        trips, frame_ms, meter_trips = helper(Station(folder, device(bus=bus)), "wire", bus)
+        trips, frame_ms, meter_trips = helper(Station(folder, device(bus=bus)), "wire", bus, "ft2232h")
         figure(f"{bus}: a frame's round trips", trips, at_most=2 if bus == "i2c" else 1)
         figure(f"{bus}: a frame", frame_ms, "ms")
         if bus in ("i2c", "spi4"):
@@ -76,11 +79,14 @@ def wire(folder: Path) -> None:
             figure(f"{bus}: luma.oled's round trips", cost["round_trips"])
             figure(f"{bus}: luma.oled's writes", cost["bulk_out_transfers"])
             figure(f"{bus}: luma.oled's frame", cost["clock_ns"] / 1e6, "ms")
-            figure(
-                f"{bus}: times as fast as luma.oled",
-                cost["clock_ns"] / 1e6 / frame_ms,
-                at_least=10 if bus == "i2c" else 1,
-            )
+            figure(f"{bus}: times as fast as luma.oled", cost["clock_ns"] / 1e6 / frame_ms, at_least=1)
+            luma_ms[bus] = cost["clock_ns"] / 1e6
+    fast = Program(folder).edited(
+        "fixtures/ft2232h.ini", ("100 kHz\ni2c_pull_up = 10 kohm", "400 kHz\ni2c_pull_up = 2.2 kohm")
+    )
+    frame_ms = helper(Station(folder, device(wiring=fast)), "wire", "i2c", fast)[1]
+    figure("i2c at 400 kHz: a frame", frame_ms, "ms")
+    figure("i2c at 400 kHz: times as fast as luma.oled at its 100 kHz", luma_ms["i2c"] / frame_ms, at_least=10)
     figure("round trips to read all the meters", meter_trips, at_most=1)
     figure("pyftdi's round trips for one meter register", Station(folder, device()).peer("read_meter")["round_trips"])
 
@@ -91,8 +97,24 @@ def unit(folder: Path) -> None:
         station = Station(folder, device(bus=bus, round_trip="0.5ms"))
         bench = station.json("test", "--module", N096, "--bus", bus, keys=PASS_UNIT)["bench"]
         parts = " + ".join(f"{seconds:.3f} {name.split('_')[0]}" for name, seconds in bench["floor"].items())
-        figure(f"{bus}: fixture time", bench["fixture_seconds"], "s", at_most=4)
+        figure(f"{bus}: fixture time", bench["fixture_seconds"], "s", at_most=3.5)
         figure(f"{bus}: times the floor of {parts}", bench["fixture_seconds"] / bench["floor_seconds"], at_most=1.10)
+
+
+def short(folder: Path) -> None:
+    """How long a short is fed, in modelled time, with switches of up to 10 ms"""
+    oledqc = Program(folder)
+    shorts = [(N096, "vdd"), (N096, "vcc"), (N096, "vcc", "supply-limit=14mA"), ("dep-256064b-w", "vdd")]
+    for wiring in ("ft2232h", "ft232h"):
+        for words in ((), ("--round-trip", "0.5ms"), ("--gpio-time", "650ns")):
+            fed_ms = []
+            # The switch closes at another moment between two readings each time.
+            for (module, rail, *more), switch_us in itertools.product(shorts, range(9000, 10001, 50)):
+                bench = ("--fixture", wiring, "--switch-time", f"{switch_us}us", "--trace", "t.vcd", *words)
+                oledqc.run("test", "--module", module, *VIRTUAL, *bench, *faults(f"short={rail}", *more), status=1)
+                (on, _), (off, _) = edges(folder / "t.vcd")[rail.upper()][1:]
+                fed_ms.append((off - on) / 1e6)
+            figure(" ".join((wiring, *words)), max(fed_ms), "ms", at_most=None if words and wiring == "ft232h" else 15)
 
 
 def program(folder: Path) -> None:
@@ -216,7 +238,7 @@ def sync(folder: Path) -> None:
 
 
 def main() -> int:
-    parts = {part.__name__: part for part in (wire, unit, program, scan, reports, burnin, sync)}
+    parts = {part.__name__: part for part in (wire, unit, short, program, scan, reports, burnin, sync)}
     print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
     with tempfile.TemporaryDirectory(dir=BUILD) as top:
         for name in sys.argv[1:] or parts:

@@ -1,4 +1,5 @@
-/* wire BUS: the round trips and the milliseconds of a frame, and the round trips that fetch all the meters.
+/* wire BUS WIRING: the round trips and the milliseconds of a frame, and the round trips that fetch all the
+ * meters.
  */
 #include <stdio.h>
 
@@ -11,14 +12,14 @@ int main(int argc, char **argv)
 {
 	g_autoptr(GError) error = NULL;
 	g_autoptr(Profile) profile = profile_load(USUAL_MODULE, NULL);
-	g_autoptr(Wiring) wiring = wiring_load("ft2232h", NULL);
+	g_autoptr(Wiring) wiring = argc == 3 ? wiring_load(argv[2], NULL) : NULL;
 	g_autoptr(PatternSet) patterns = patterns_load(NULL, profile, NULL);
 	const Frame *frame = patterns_find(patterns, "checkerboard", NULL)->frame;
 	Setup setup;
 	PowerUp found;
 	Currents currents;
 
-	g_assert(argc == 2 && setup_choose(&setup, profile, wiring, argv[1], NULL, NULL));
+	g_assert(wiring && setup_choose(&setup, profile, wiring, argv[1], NULL, NULL));
 
 	g_autoptr(Rig) rig = rig_open(&setup, &(RigOptions){0}, &error);
 
