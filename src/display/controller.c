@@ -127,9 +127,9 @@ static const Controller controllers[] = {
 	 .reads_parallel = true,
 	 .pump = &ssd1306_pump,
 	 .iref_drop_uv = 2500000,
-	 .ratings = {[RAIL_VDD] = {3300000, 4000000},
-		     [RAIL_VBAT] = {4200000, 5000000},
-		     [RAIL_VCC] = {15000000, 16000000}},
+	 .ratings = {[RAIL_VDD] = {1650000, 3300000, 4000000},
+		     [RAIL_VBAT] = {3300000, 4200000, 5000000},
+		     [RAIL_VCC] = {7000000, 15000000, 16000000}},
 	 .waits = {.reset_pulse_ns = 3 * NS_PER_US,
 		   .supply_to_display_on_ns = 100 * NS_PER_MS,
 		   .display_on_to_light_ns = 100 * NS_PER_MS,
@@ -147,7 +147,7 @@ static const Controller controllers[] = {
 	 .reset_contrast = 0x7F,
 	 .reads_parallel = true,
 	 .iref_drop_uv = 3000000,
-	 .ratings = {[RAIL_VDD] = {3300000, 4000000}, [RAIL_VCC] = {16000000, 17000000}},
+	 .ratings = {[RAIL_VDD] = {1650000, 3300000, 4000000}, [RAIL_VCC] = {7000000, 16000000, 17000000}},
 	 .waits = {.reset_pulse_ns = 3 * NS_PER_US,
 		   .supply_to_display_on_ns = 100 * NS_PER_MS,
 		   .display_on_to_light_ns = 100 * NS_PER_MS,
@@ -166,9 +166,9 @@ static const Controller controllers[] = {
 	 .reads_parallel = true,
 	 .pump = &ssd1315_pump,
 	 .iref_drop_uv = 3000000,
-	 .ratings = {[RAIL_VDD] = {3500000, 4000000},
-		     [RAIL_VBAT] = {4500000, 6000000},
-		     [RAIL_VCC] = {16500000, 18000000}},
+	 .ratings = {[RAIL_VDD] = {1650000, 3500000, 4000000},
+		     [RAIL_VBAT] = {3000000, 4500000, 6000000},
+		     [RAIL_VCC] = {7500000, 16500000, 18000000}},
 	 .waits = {.vdd_to_reset_ns = 20 * NS_PER_MS,
 		   .reset_pulse_ns = 3 * NS_PER_US,
 		   .supply_to_display_on_ns = 100 * NS_PER_MS,
@@ -189,9 +189,9 @@ static const Controller controllers[] = {
 	 .reads_parallel = true,
 	 .pump = &ssd1316_pump,
 	 .iref_drop_uv = 5000000,
-	 .ratings = {[RAIL_VDD] = {3300000, 4000000},
-		     [RAIL_VBAT] = {4200000, 5000000},
-		     [RAIL_VCC] = {15000000, 16000000}},
+	 .ratings = {[RAIL_VDD] = {1650000, 3300000, 4000000},
+		     [RAIL_VBAT] = {3000000, 4200000, 5000000},
+		     [RAIL_VCC] = {7000000, 15000000, 16000000}},
 	 .waits = {.reset_pulse_ns = 3 * NS_PER_US,
 		   .supply_to_display_on_ns = 100 * NS_PER_MS,
 		   .display_on_to_light_ns = 100 * NS_PER_MS,
@@ -211,7 +211,7 @@ static const Controller controllers[] = {
 	 .reset_contrast = 0x7F,
 	 .lowest_contrast = 1,
 	 .iref_drop_uv = 2000000,
-	 .ratings = {[RAIL_VDD] = {3300000, 4000000}, [RAIL_VCC] = {19000000, 19000000}},
+	 .ratings = {[RAIL_VDD] = {1650000, 3300000, 4000000}, [RAIL_VCC] = {7000000, 19000000, 19000000}},
 	 .waits = {.vdd_to_reset_ns = 20 * NS_PER_MS,
 		   .reset_pulse_ns = 3 * NS_PER_US,
 		   .supply_to_display_on_ns = 100 * NS_PER_MS,
@@ -231,9 +231,9 @@ static const Controller controllers[] = {
 	 .reads_parallel = true,
 	 .pump = &sh1106_pump,
 	 .iref_drop_uv = 2500000,
-	 .ratings = {[RAIL_VDD] = {3500000, 3600000},
-		     [RAIL_VBAT] = {4200000, 4300000},
-		     [RAIL_VCC] = {14000000, 14500000}},
+	 .ratings = {[RAIL_VDD] = {1650000, 3500000, 3600000},
+		     [RAIL_VBAT] = {3000000, 4200000, 4300000},
+		     [RAIL_VCC] = {6400000, 14000000, 14500000}},
 	 .waits = {.reset_pulse_ns = 10 * NS_PER_US,
 		   .supply_to_display_on_ns = 100 * NS_PER_MS,
 		   .display_on_to_light_ns = 150 * NS_PER_MS,
@@ -250,7 +250,7 @@ static const Controller controllers[] = {
 	 .reset_contrast = 0x7F,
 	 .reads_parallel = true,
 	 .iref_drop_uv = 6000000,
-	 .ratings = {[RAIL_VDD] = {3500000, 4000000}, [RAIL_VCC] = {20000000, 21000000}},
+	 .ratings = {[RAIL_VDD] = {2400000, 3500000, 4000000}, [RAIL_VCC] = {10000000, 20000000, 21000000}},
 	 .waits = {.vdd_to_reset_ns = NS_PER_MS,
 		   .vdd_to_command_ns = 300 * NS_PER_MS,
 		   .reset_pulse_ns = 100 * NS_PER_US,
@@ -311,6 +311,17 @@ static void run_pump_command(const Pump *pump, uint8_t opcode, uint8_t argument,
 	}
 }
 
+/* Returns the opcode now in force that spoils the picture, or 0. The families number their modes differently.
+ */
+static uint8_t run_mode_command(bool grey, uint8_t opcode, uint8_t modes[2])
+{
+	if (opcode >= 0xA4 && opcode <= 0xA7)
+		modes[!grey && opcode >= 0xA6] = opcode == 0xA6 || (opcode == 0xA4 && !grey) ? 0 : opcode;
+	if (grey && (opcode == 0xA8 || opcode == 0xA9))
+		modes[1] = opcode == 0xA8 ? opcode : 0;
+	return modes[0] ? modes[0] : modes[1];
+}
+
 static void run_command(const Controller *controller, uint8_t opcode, uint8_t argument, InitOutcome *outcome)
 {
 	bool grey = controller->family == FAMILY_GREY;
@@ -327,6 +338,7 @@ static void run_command(const Controller *controller, uint8_t opcode, uint8_t ar
 		outcome->start_line = opcode - 0x40;
 	if (opcode == 0x2E || opcode == 0x2F)
 		outcome->scrolling = opcode == 0x2F;
+	outcome->hiding_opcode = run_mode_command(grey, opcode, outcome->modes);
 	if (controller->pump)
 		run_pump_command(controller->pump, opcode, argument, outcome);
 }

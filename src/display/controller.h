@@ -33,9 +33,9 @@ typedef struct {
 	int64_t pump_off_to_vbat_off_ns, vcc_off_to_vdd_off_ns;
 } ControllerWaits;
 
-/* A supply's highest voltage in use, and that beyond which it does harm. */
+/* A supply's lowest and highest voltage in use, and that beyond which it does harm. */
 typedef struct {
-	int64_t operating_uv, absolute_uv;
+	int64_t least_uv, operating_uv, absolute_uv;
 } Rating;
 
 typedef struct {
@@ -65,7 +65,8 @@ Timing controller_timing(const Controller *controller, const Profile *profile, B
 typedef struct {
 	int contrast, scanned_rows, start_line;
 	bool locked, scrolling, pump_on;
-	uint8_t pump_argument;
+	uint8_t hiding_opcode; /* one that keeps the glass from showing the RAM as it is; else 0 */
+	uint8_t modes[2], pump_argument;
 	int64_t pump_uv;
 	Label pump_setting; /* the command that chose that voltage, for a message */
 } InitOutcome;

@@ -66,6 +66,11 @@ static bool check_init(const Controller *controller, const Profile *profile, Sup
 		return fail(error, ERROR_INPUT,
 			    "it leaves the %s scrolling, when its RAM must not be written; take out 2F",
 			    controller->name);
+	if (outcome.hiding_opcode)
+		return fail(error, ERROR_INPUT,
+			    "%02X keeps the %s from showing the patterns as they are, so every unit would "
+			    "fail; take it out",
+			    outcome.hiding_opcode, controller->name);
 	if (outcome.scanned_rows < profile->height || outcome.scanned_rows > controller->ram_rows)
 		return fail(error, ERROR_INPUT,
 			    "its multiplex ratio scans %d rows, but the panel has %d; write %s %02X",
@@ -141,6 +146,20 @@ bool controller_check_profile(const Profile *profile, GError **error)
 	return true;
 }
 
+static bool check_least_voltage(const Controller *controller, const Profile *profile, Rail rail,
+				GError **error)
+{
+	int64_t test_uv = profile->rails[rail].test_uv, least_uv = controller->ratings[rail].least_uv;
+
+	if (!is_supplied(profile, rail) || test_uv >= least_uv)
+		return true;
+	fail(error, ERROR_INPUT,
+	     "%s is below the %s that the %s needs; check it against the module's DC table",
+	     quantity_label(QUANTITY_VOLTAGE, test_uv).text, quantity_label(QUANTITY_VOLTAGE, least_uv).text,
+	     controller->name);
+	return blame_line(profile, "rail", rail_names[rail], "test", error);
+}
+
 bool controller_check_profile_strictly(const Profile *profile, GError **error)
 {
 	const Controller *controller = controller_find(profile->controller, NULL);
@@ -151,6 +170,8 @@ bool controller_check_profile_strictly(const Profile *profile, GError **error)
 		int64_t max_uv = profile->rails[rail].max_uv,
 			absolute_uv = controller->ratings[rail].absolute_uv;
 
+		if (!check_least_voltage(controller, profile, rail, error))
+			return false;
 		if (!is_supplied(profile, rail) || max_uv <= absolute_uv)
 			continue;
 		fail(error, ERROR_INPUT,

@@ -78,6 +78,8 @@ AT_24_V = "test = 9 V\nmin = 8.5 V\nmax = 9.5 V\nabsolute_max = 16 V", "test = 2
         (("A8 3F", "A8 5F"), "scans 32 rows, but the panel has 64"),
         (("A8 3F", "A8 1F, FD 16, A8 3F, FD 12"), "scans 32 rows, but the panel has 64"),
         ((", 20 00", ", 2F"), "leaves the ssd1309 scrolling"),
+        ((", 20 00", ", A5"), "A5 keeps the ssd1309 from showing the patterns"),
+        ((", 20 00", ", A7, A4"), "A7 keeps the ssd1309 from showing the patterns"),
     ],
 )
 def test_a_profile_that_the_chip_cannot_run_is_refused(oledqc, change, words):
@@ -105,3 +107,10 @@ def test_each_controller_has_its_own_refusals(oledqc, shipped, changes, words):
 )
 def test_the_bench_reports_an_invalid_argument(oledqc, change, words):
     assert words in unit(oledqc, module=oledqc.edited(N096_FILE, change), status=3)["bench"]["violations"][0]
+
+
+def test_a_supply_below_the_chips_range_and_a_partial_display_are_refused(oledqc):
+    low = ssd1309(oledqc, ("test = 9 V\nmin = 8.5 V", "test = 5 V\nmin = 4 V"))
+    assert "5 V is below the 7 V that the ssd1309 needs" in oledqc.refusal("module", "check", low)
+    partial = oledqc.edited("fixtures/modules/dep-256064b-w.ini", ("A9", "A8 00 1F"))
+    assert "A8 keeps the ssd1322 from showing" in oledqc.refusal("module", "check", partial)
