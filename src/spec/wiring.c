@@ -15,6 +15,7 @@ const char *const meter_chip_names[] = {"ina228", "ina226", NULL};
 
 /* For a wiring that does not say: a slow relay, the manual's bleeder, and a supply's leads. */
 #define USUAL_SWITCH_NS (10 * NS_PER_MS)
+#define BLEEDER_OHM 2200
 #define USUAL_DISCHARGE_NS (60 * NS_PER_MS)
 #define USUAL_SOURCE_MICROOHM 200000
 
@@ -264,6 +265,16 @@ static void read_source(Wiring *wiring, Feed feed)
 					       1000000000, feed < FEED_BOARD ? 4700000 : 10000000)};
 }
 
+/* Whatever the file says, the bleeder needs so many time constants to bring each supply under 0.3 V. */
+static void allow_for_capacitance(Wiring *wiring, Feed feed)
+{
+	double time_constant_ns = 1e-3 * BLEEDER_OHM * (double)wiring->sources[feed].capacitance_pf;
+
+	if (feed != FEED_TOTAL && wiring_has_switch(wiring, SWITCH_BLEEDER))
+		wiring->discharge_ns = MAX(wiring->discharge_ns,
+					   (int64_t)((feed == FEED_VCC ? 4.2 : 2.7) * time_constant_ns));
+}
+
 static uint8_t read_sensor(Reader *reader, const char *title, const char *chip)
 {
 	IniSection *section = ini_section(reader->wiring->ini, title, NULL, OPTIONAL);
@@ -291,6 +302,7 @@ Wiring *wiring_from_text(const char *name, const char *source, const char *text,
 	read_switches(&reader);
 	for (Feed feed = 0; feed < FEED_COUNT; feed++) {
 		read_source(wiring, feed);
+		allow_for_capacitance(wiring, feed);
 		read_meter(&reader, feed);
 	}
 	wiring->climate_address = read_sensor(&reader, "climate", "sht4x");

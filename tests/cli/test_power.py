@@ -45,8 +45,9 @@ def test_inrush_and_bounce_are_no_short_on_the_coarser_meter(oledqc, switch_time
 
 
 def test_a_large_capacitor_is_given_its_time(oledqc):
-    wiring = oledqc.edited(FT2232H, ("[supply vdd]", "[supply vdd]\ncapacitance = 47 uF"), ("= 60 ms", "= 400 ms"))
-    assert unit(oledqc, "--fixture", wiring)["bench"]["violations"] == []
+    for supply in ("[supply vdd]", "[supply vcc]"):
+        wiring = oledqc.edited(FT2232H, (supply, supply + "\ncapacitance = 47 uF"))
+        assert unit(oledqc, "--fixture", wiring)["bench"]["violations"] == []
 
 
 def test_switches_take_the_wirings_time_and_signals_wait_for_vdd(oledqc):
@@ -60,17 +61,22 @@ def test_switches_take_the_wirings_time_and_signals_wait_for_vdd(oledqc):
     assert closed_at[30] - closed_at[2] == 28 * MS
 
 
-def test_switches_that_are_slower_than_the_wiring_says_break_a_rule(oledqc):
-    result = unit(oledqc, "--switch-time", "25ms", status=3)
-    assert "signals were driven into the module while VDD was off" in result["bench"]["violations"][0]
+@pytest.mark.parametrize("switch_time", ["14ms", "20ms", "45ms"])
+def test_switches_that_are_slower_than_the_wiring_says_are_found_before_any_signal(oledqc, switch_time):
+    result = unit(oledqc, "--bus", "spi4", "--switch-time", switch_time, *faults("overcurrent=20mA"), status=3)
+    assert "raise switch_time" in result["error"] and result["bench"]["violations"] == []
+
+
+def test_a_ready_made_boards_sagging_supply_is_no_defect(oledqc):
+    result = unit(oledqc, "--fixture", "breakout", *faults("supply-limit=5mA"), status=3)
+    assert result["defects"] == [] and "supply sags" in result["error"]
 
 
 @pytest.mark.parametrize("module, supply, rail", [(N096, "external", "VCC"), (DEP, "onboard", "VCC")])
 def test_a_lit_reading_over_range_ends_the_test_before_any_prompt(oledqc, module, supply, rail):
     fault = "overcurrent=3A" if module == DEP else "overcurrent=200mA"
-    done = oledqc.run(
-        "test", "--module", module, "--virtual", "--bus", "spi4", *faults(fault), "--trace", "t.vcd", keys="\n", status=1
-    )
+    words = ("--module", module, "--virtual", "--bus", "spi4", *faults(fault), "--trace", "t.vcd")
+    done = oledqc.run("test", *words, keys="\n", status=1)
     assert "the power was cut" in done.stdout and "[Enter] pass" not in done.stderr
     changes = edges(oledqc.folder / "t.vcd")
     frame_sent, display_off = times(changes, "CS", "1")[-2:]
@@ -133,11 +139,6 @@ def test_an_ssd1316s_pump_gets_500_ms_also_when_the_test_is_paused(oledqc):
     changes = edges(oledqc.folder / "t.vcd")
     vbat_off = times(changes, "VBAT", "0")[0]
     assert vbat_off - max(at for at in times(changes, "D0", "0") if at < vbat_off) >= 500 * MS
-
-
-def test_a_bleeder_that_is_not_given_its_time_is_reported(oledqc):
-    hasty = oledqc.edited(FT2232H, ("discharge_time = 60 ms", "discharge_time = 2 ms"))
-    assert "the socket was called safe with 2." in unit(oledqc, "--fixture", hasty, status=3)["bench"]["violations"][0]
 
 
 @pytest.mark.parametrize("wiring", RELEASED_WIRINGS, ids=str)

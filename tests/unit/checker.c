@@ -193,11 +193,22 @@ static void a_fixture_that_was_left_on_is_brought_down_in_order(void **state)
 	}
 }
 
+static void a_socket_that_is_called_safe_while_charged_is_reported(void **state)
+{
+	Rig *rig = lit_rig(state, "spi4");
+
+	((Scene *)*state)->wiring->discharge_ns = 2 * NS_PER_MS;
+	assert_false(socket_power_down(rig->socket, NULL));
+	assert_violation(rig, "the socket was called safe with 2.");
+}
+
 int checker_tests(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test_setup_teardown(broken_bus_timing_is_reported, new_scene, free_scene),
 		cmocka_unit_test_setup_teardown(a_wrong_order_of_rails_is_reported, new_scene, free_scene),
+		cmocka_unit_test_setup_teardown(a_socket_that_is_called_safe_while_charged_is_reported,
+						new_scene, free_scene),
 		cmocka_unit_test_setup_teardown(harm_to_a_module_is_reported, new_scene, free_scene),
 		cmocka_unit_test_setup_teardown(a_fixture_that_was_left_on_is_brought_down_in_order,
 						new_scene, free_scene),

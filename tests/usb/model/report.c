@@ -70,7 +70,8 @@ int fakeusb_write_report(const char *path)
 {
 	g_autofree char *report = hub_report();
 
-	return g_file_set_contents_full(path, report, -1, G_FILE_SET_CONTENTS_NONE, 0666, NULL) ? 0 : -1;
+	return g_file_set_contents_full(path, report, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0666, NULL) ? 0
+												      : -1;
 }
 
 int fakeusb_counters(int device, FakeusbCounters *counters)
