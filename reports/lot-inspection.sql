@@ -1,10 +1,10 @@
 -- title: Inspection
 WITH used AS (SELECT * FROM runs WHERE lot_id = ?1),
-plans AS (SELECT * FROM lot_classes WHERE lot_id = ?1),
+plans AS (SELECT * FROM lot_classes WHERE lot_id = ?1 AND class != 'critical'),
 gaps AS (
 	SELECT group_concat(name, ', ') AS names, reason, waived FROM (
 		SELECT name, MIN(reason) AS reason, MAX(waived) AS waived FROM open_checks c
-		WHERE lot_id = ?1 AND valid AND (SELECT class FROM attempt WHERE record_id = c.attempt_id) != 'major' GROUP BY name
+		WHERE lot_id = ?1 AND valid AND (SELECT class FROM attempt WHERE record_id = c.attempt_id) IN ('minor', 'none') GROUP BY name
 	) GROUP BY reason, waived
 )
 SELECT

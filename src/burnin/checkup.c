@@ -44,7 +44,7 @@ static BurninVerdict judge(const Berth *berth, const UnitResult *result, GString
 		compare(berth, result, *name, &comparison);
 	if (reason->len)
 		g_string_prepend(reason, "too far from its baseline: ");
-	if (result->class == CLASS_MAJOR)
+	if (class_is_grave(result->class))
 		text_list_add(reason, "; ", "failed %s: %s",
 			      run->step ? "the unit test" : "its baseline test", summary);
 	if (reason->len)
@@ -135,9 +135,9 @@ static bool test_unit(Berth *berth, GError **error)
 		      result);
 	if (result->verdict == UNIT_ERROR)
 		return fail(error, ERROR_FIXTURE, "socket %d: %s", berth->socket, result->note);
-	if (result->interrupted && result->class != CLASS_MAJOR)
+	if (result->interrupted && !class_is_grave(result->class))
 		return fail(error, ERROR_STOPPED, "the test of socket %d was not finished", berth->socket);
-	if (is_last && result->class != CLASS_MAJOR && unit_result_is_open(result, CHECK_COSMETIC))
+	if (is_last && !class_is_grave(result->class) && unit_result_is_open(result, CHECK_COSMETIC))
 		return fail(error, ERROR_STOPPED, "the last test needs a person to look at the units");
 	return record_test(berth, &sitting, result, error);
 }

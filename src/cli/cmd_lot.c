@@ -118,6 +118,8 @@ static void add_row(GString *rows, const Lot *lot)
 	g_autoptr(GString) notes = g_string_new(lot->simulated ? "SIMULATED" : "");
 	Tally tally = lot_tally(lot);
 
+	if (tally.classes[CLASS_CRITICAL].defectives)
+		text_list_add(notes, ", ", "%d critical", tally.classes[CLASS_CRITICAL].defectives);
 	if (decision->source != SOURCE_INSPECTED)
 		text_list_add(notes, ", ", "%s", source_names[decision->source]);
 	if (decision->curtailed || decision->flag)

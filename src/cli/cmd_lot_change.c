@@ -21,7 +21,9 @@ static Status run_record(Cli *cli, GError **error)
 			     error))
 			return STATUS_BAD_INPUT;
 
-	g_autoptr(Lot) lot = cli_lot(cli, STORE_WRITE, error);
+	g_autoptr(Lot) lot = cli_int(cli, "critical", 0, LOT_SIZE_LIMIT, &counts.critical_defectives, error)
+				     ? cli_lot(cli, STORE_WRITE, error)
+				     : NULL;
 
 	if (!lot || (cli_flag(cli, "virtual") && !lot_require_kind(lot, true, error)) ||
 	    !lot_record(cli->store, &lot, &counts, error))
@@ -94,7 +96,7 @@ static Status run_resubmit(Cli *cli, GError **error)
 }
 
 const Command lot_change_commands[] = {
-	{"lot record", "ID", "major! minor! second-major second-minor date",
+	{"lot record", "ID", "major! minor! critical second-major second-minor date",
 	 "Decide an open lot on the counts of an inspection done elsewhere",
 	 "lot record L-1002 --major 0 --minor 1", run_record},
 	{"lot void", "ID", "unit! reason!", "Set a unit's result aside, so that it is tested again",

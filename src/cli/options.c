@@ -81,6 +81,7 @@ const Option all_options[] = {
 	{"until", "DATE", "Only lots received on or before it", false},
 	{"major", "N", "Major defectives in the (first) sample", false},
 	{"minor", "N", "Minor defectives in the (first) sample", false},
+	{"critical", "N", "Critical defectives among all the units inspected (0)", false},
 	{"second-major", "N", "Major defectives in the second sample", false},
 	{"second-minor", "N", "Minor defectives in the second sample", false},
 	{"date", "DATE", "When it was inspected (now)", false},

@@ -7,6 +7,7 @@
 #include "base/date.h"
 #include "base/list.h"
 #include "base/text.h"
+#include "lot/remarks.h"
 
 bool takes_escapes(FILE *stream)
 {
@@ -91,7 +92,7 @@ char *tally_text(const Tally *tally)
 	GString *text = g_string_new(NULL);
 
 	g_string_printf(text, "%d of %d done", tally->units_done, tally->units_due);
-	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+	for (int class = 0; class < tally->class_count; class ++) {
 		const ClassTally *count = &tally->classes[class];
 
 		g_string_append_printf(text, "; %s %d (%sAc %d, Re %d)", class_names[class],
@@ -142,10 +143,8 @@ void print_unit_result(FILE *stream, const UnitResult *result)
 		g_autofree char *sighting = g_strconcat("seen on ", d->pattern, NULL);
 
 		fprintf(stream, "%s: %s (%s), %s\n",
-			d->class == CLASS_NONE	  ? "Allowed"
-			: d->class == CLASS_MAJOR ? "Major"
-						  : "Minor",
-			d->title, d->origin, text_or(d->detail, sighting));
+			(const char *[]){"Major", "Minor", "Critical", "Allowed"}[d->class], d->title,
+			d->origin, text_or(d->detail, sighting));
 	}
 	for (guint i = 0; i < result->open_checks->len; i++) {
 		const OpenCheck *check = &g_array_index(result->open_checks, OpenCheck, i);
@@ -182,6 +181,14 @@ static void print_plans(FILE *stream, const Lot *lot, const Tally *tally)
 						       count->inspected, outcome_names[count->outcome]);
 			g_string_append_c(rows, '\n');
 		}
+	}
+	if (tally->class_count > CLASS_COUNT) {
+		const ClassTally *count = &tally->classes[CLASS_CRITICAL];
+
+		g_string_append_printf(rows, "critical\t-\t-\t%d\t%d\t%d", count->n, count->ac, count->re);
+		if (count->inspected)
+			g_string_append_printf(rows, "\t%d in %d\t%s", count->defectives, count->inspected,
+					       outcome_names[count->outcome]);
 	}
 	print_columns(stream, rows->str);
 	if (g_str_equal(lot->severity_reasons[CLASS_MAJOR], lot->severity_reasons[CLASS_MINOR]))
@@ -238,6 +245,7 @@ static void print_verdict(FILE *stream, const Lot *lot, const Tally *tally)
 void print_lot(FILE *stream, const Lot *lot)
 {
 	Tally tally = lot_tally(lot);
+	g_auto(GStrv) remarks = lot_remarks(lot);
 
 	print_delivery(stream, lot);
 	print_plans(stream, lot, &tally);
@@ -256,6 +264,8 @@ void print_lot(FILE *stream, const Lot *lot)
 			fprintf(stream, "%s, %s: %s (%s): %s\n", timestamp_label(event->recorded_at).text,
 				event->operator_name, event_names[event->kind], event->subject,
 				event->reason);
+	for (char **remark = remarks; *remark; remark++)
+		fprintf(stream, "%s\n", *remark);
 	print_verdict(stream, lot, &tally);
 }
 

@@ -94,7 +94,7 @@ DefectClass grade_findings(const GArray *findings, UnitResult *result)
 
 		DefectClass class = judge(findings, finding, reason) ? CLASS_NONE : criterion->class;
 
-		gravest = MIN(gravest, class);
+		gravest = class_gravest(gravest, class);
 		LIST_ADD(result->defects, Defect, criterion->kind, criterion->title, class, BY_INSPECTOR,
 			 NULL, unit_result_text(result, "%s", reason->str), criterion->origin, -1, -1);
 	}

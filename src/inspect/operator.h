@@ -17,7 +17,8 @@ typedef struct {
 typedef struct {
 	const char *lot;
 	int units_done, units_due;
-	ClassTally classes[CLASS_COUNT];
+	int class_count; /* with the critical class only where the lot has such a criterion or count */
+	ClassTally classes[COUNTED_CLASSES];
 } Tally;
 
 typedef enum {

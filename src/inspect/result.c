@@ -58,14 +58,14 @@ const Measurement *unit_result_find(const UnitResult *result, const char *name, 
 	return NULL;
 }
 
-bool unit_result_has_class(const UnitResult *result, DefectClass class)
+DefectClass unit_result_gravest(const UnitResult *result)
 {
-	FOR_EACH (const Defect, defect, result->defects)
-		if (defect->class == class)
-			return true;
-	return false;
-}
+	DefectClass gravest = CLASS_NONE;
 
+	FOR_EACH (const Defect, defect, result->defects)
+		gravest = class_gravest(gravest, defect->class);
+	return gravest;
+}
 bool unit_result_is_open(const UnitResult *result, const char *check_name)
 {
 	FOR_EACH (const OpenCheck, check, result->open_checks)
@@ -88,12 +88,9 @@ void unit_result_decide(UnitResult *result, const char *const *waived)
 		check->waived = check->required && waived && g_strv_contains(waived, check->name);
 		complete &= !check->required || check->waived;
 	}
-	result->class = unit_result_has_class(result, CLASS_MAJOR)   ? CLASS_MAJOR
-			: unit_result_has_class(result, CLASS_MINOR) ? CLASS_MINOR
-								     : CLASS_NONE;
-	/* No further check could change a major defective, so a pause cannot undo it. A minor one might still
-	 * turn out major. */
-	if (result->abandoned || ((result->interrupted || !complete) && result->class != CLASS_MAJOR))
+	result->class = unit_result_gravest(result);
+	/* A pause cannot undo a major or critical defective. A minor one might still turn out major. */
+	if (result->abandoned || ((result->interrupted || !complete) && !class_is_grave(result->class)))
 		result->verdict = UNIT_INCOMPLETE;
 	else
 		result->verdict = result->class == CLASS_NONE ? UNIT_PASS : UNIT_FAIL;

@@ -93,7 +93,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(UnitResult, unit_result_free)
 const char *unit_result_text(UnitResult *result, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 const Measurement *unit_result_find(const UnitResult *result, const char *name, const char *pattern);
-bool unit_result_has_class(const UnitResult *result, DefectClass class);
+/* Of the defects so far. */
+DefectClass unit_result_gravest(const UnitResult *result);
 bool unit_result_is_open(const UnitResult *result, const char *check_name);
 
 /* Notes a check as not made, unless it is noted already. */

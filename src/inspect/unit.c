@@ -124,6 +124,14 @@ static bool has_failed_reading(const UnitResult *result)
 	return false;
 }
 
+/* Once nothing that the eye could still find would make the unit's class graver. */
+static bool may_stop_looking(const Run *run)
+{
+	DefectClass so_far = unit_result_gravest(run->result);
+
+	return class_is_grave(so_far) && class_gravest(so_far, run->setup->profile->pattern_class) == so_far;
+}
+
 /* The currents are read while the inspector looks. With `answer` NULL, nobody is asked. */
 static bool show_pattern(Run *run, int index, Answer *answer, GError **error)
 {
@@ -148,7 +156,7 @@ static bool show_pattern(Run *run, int index, Answer *answer, GError **error)
 	g_autofree Frame *settled_glass = glass ? bench_glass(test->rig->bench) : NULL;
 
 	prompt.glass = settled_glass;
-	prompt.can_finish = unit_result_has_class(run->result, CLASS_MAJOR);
+	prompt.can_finish = may_stop_looking(run);
 	/* Going back to the start measures afresh, which must not be a way to lose a failed reading. */
 	prompt.can_go_back = index > 0 || !has_failed_reading(run->result);
 	if (answer)
@@ -211,7 +219,7 @@ static bool show_suspect(Run *run, guint index, Answer *answer, GError **error)
 	prompt.glass = glass;
 	prompt.step = (int)index + 1;
 	prompt.steps = (int)MIN(result->scan.lines->len, SUSPECTS_SHOWN);
-	prompt.can_finish = unit_result_has_class(result, CLASS_MAJOR);
+	prompt.can_finish = may_stop_looking(run);
 	tell(run, (Notice){.kind = NOTICE_PATTERN_SHOWN, .prompt = &prompt});
 	*answer = ask(run, &prompt);
 	if (answer->kind == ANSWER_DEFECT)
@@ -385,7 +393,7 @@ static void conclude(Run *run, const GError *cause)
 	electrical_end(&run->electrical, cause ? ended_early : "the pattern that it needs was not shown");
 	result->interrupted = error_is(cause, ERROR_STOPPED);
 	unit_result_decide(result, run->test->waived);
-	if (overloaded && result->class != CLASS_MAJOR)
+	if (overloaded && !class_is_grave(result->class))
 		result->verdict = UNIT_INCOMPLETE;
 
 	g_autofree char *idle = result->verdict == UNIT_PASS && run->test->rig->bench && !run->test->in_burnin

@@ -55,8 +55,11 @@ static bool plans_hold(const Lot *lot)
 static bool verdict_holds(const Lot *lot)
 {
 	const Decision *stored = &lot->decision;
-	Decision derived = stored->source == SOURCE_INSPECTED ? lot_decide(lot, stored->curtailed) : *stored;
-	bool holds = true;
+	Decision derived = stored->source == SOURCE_INSPECTED ? lot_decide_as_stored(lot) : *stored;
+	const ClassCount *critical = &stored->classes[CLASS_CRITICAL];
+	bool holds = derived.majors_as_minor == stored->majors_as_minor &&
+		     derived.classes[CLASS_CRITICAL].defectives == critical->defectives &&
+		     (critical->outcome == OUTCOME_REJECTED) == (critical->defectives > 0);
 
 	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
 		const ClassCount *count = &stored->classes[class];
@@ -90,7 +93,7 @@ int audit_verdicts(Store *store, GPtrArray *faults, GError **error)
 		if (!plans_hold(lot))
 			g_ptr_array_add(faults, g_strdup_printf("lot %s: its plan is not the standard's",
 								lot->delivery.code));
-		else if (lot->decision.verdict != LOT_OPEN && !verdict_holds(lot))
+		else if (lot_is_decided(lot) && !verdict_holds(lot))
 			g_ptr_array_add(faults,
 					g_strdup_printf("lot %s: its verdict does not follow from its units",
 							lot->delivery.code));

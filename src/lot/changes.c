@@ -209,11 +209,16 @@ bool lot_record(Store *store, Lot **lot, const EnteredCounts *counts, GError **e
 		if (!judge_entered(*lot, class, counts, &decision.classes[class], error))
 			return false;
 	decision.units_inspected = MAX(major->inspected, minor->inspected);
-	if (major->defectives + minor->defectives > decision.units_inspected)
+	decision.classes[CLASS_CRITICAL] =
+		lot_judge_critical(decision.units_inspected, counts->critical_defectives);
+
+	int defectives = major->defectives + minor->defectives + counts->critical_defectives;
+
+	if (defectives > decision.units_inspected)
 		return fail(error, ERROR_INPUT,
 			    "%d defectives cannot come from %d units; a unit with a major and a minor defect "
 			    "counts as major only",
-			    major->defectives + minor->defectives, decision.units_inspected);
+			    defectives, decision.units_inspected);
 	decision.verdict = lot_verdict_of(decision.classes);
 	decision.decided_at = time.text;
 	store_begin(store);

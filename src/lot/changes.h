@@ -22,7 +22,8 @@ GStrv lot_waived_checks(const Lot *lot);
 typedef struct {
 	int defectives[CLASS_COUNT];
 	int second_defectives[CLASS_COUNT]; /* -1 where no second sample was drawn */
-	const char *date;		    /* NULL for now */
+	int critical_defectives;
+	const char *date; /* NULL for now */
 } EnteredCounts;
 
 bool lot_record(Store *store, Lot **lot, const EnteredCounts *counts, GError **error);

@@ -16,7 +16,7 @@ typedef struct {
 	const Profile *profile;
 	Label time;
 	int size, sample; /* `sample` is 0 where the log gives none */
-	int defectives[CLASS_COUNT];
+	int defectives[COUNTED_CLASSES];
 	LotVerdict verdict; /* LOT_OPEN where the log gives none */
 } Entry;
 
@@ -163,26 +163,28 @@ static bool read_entry(Import *import, const LogRow *row, Entry *entry, GError *
 			     &entry->defectives[CLASS_MAJOR], error) &&
 	       logbook_count(FIELD_MINOR, fields[FIELD_MINOR], 0, entry->size,
 			     &entry->defectives[CLASS_MINOR], error) &&
+	       (!fields[FIELD_CRITICAL] ||
+		logbook_count(FIELD_CRITICAL, fields[FIELD_CRITICAL], 0, entry->size,
+			      &entry->defectives[CLASS_CRITICAL], error)) &&
 	       (!fields[FIELD_SAMPLE] ||
 		logbook_count(FIELD_SAMPLE, fields[FIELD_SAMPLE], 1, entry->size, &entry->sample, error)) &&
 	       (!fields[FIELD_VERDICT] || read_verdict(fields[FIELD_VERDICT], &entry->verdict, error));
 }
 
 /* The log's verdict stands. A rejection that the scheme would not make goes to the gravest class with a
- * defective. */
+ * defective, or else to the major class. */
 static void keep_logged_verdict(Decision *decision, LotVerdict verdict)
 {
-	bool blamed = false;
+	ClassCount *major = &decision->classes[CLASS_MAJOR], *minor = &decision->classes[CLASS_MINOR];
 
 	decision->verdict = verdict;
-	for (ClassCount *count = decision->classes; count < decision->classes + CLASS_COUNT; count++) {
-		bool blame = verdict == LOT_REJECTED && !blamed && count->defectives;
-
-		count->outcome = blame ? OUTCOME_REJECTED : OUTCOME_ACCEPTED;
-		blamed |= blame;
-	}
-	for (DefectClass class = 0; class < CLASS_COUNT && verdict == LOT_REJECTED && !blamed; class ++)
-		decision->classes[class].outcome = OUTCOME_UNDECIDED;
+	for (DefectClass class = 0; class < COUNTED_CLASSES; class ++)
+		decision->classes[class].outcome = OUTCOME_ACCEPTED;
+	if (verdict == LOT_ACCEPTED)
+		return;
+	if (!major->defectives && !minor->defectives)
+		minor->outcome = OUTCOME_UNDECIDED;
+	(!major->defectives && minor->defectives ? minor : major)->outcome = OUTCOME_REJECTED;
 }
 
 static bool decide(const Lot *lot, const Entry *entry, Decision *decision, GString *flag, GError **error)
@@ -202,16 +204,18 @@ static bool decide(const Lot *lot, const Entry *entry, Decision *decision, GStri
 		decision->units_inspected = decision->classes[CLASS_MAJOR].inspected =
 			decision->classes[CLASS_MINOR].inspected = entry->sample;
 	}
+	decision->classes[CLASS_CRITICAL] =
+		lot_judge_critical(decision->units_inspected, entry->defectives[CLASS_CRITICAL]);
+
+	int in_all = entry->defectives[CLASS_MAJOR] + entry->defectives[CLASS_MINOR] +
+		     entry->defectives[CLASS_CRITICAL];
+
 	for (ClassCount *count = decision->classes; count < decision->classes + CLASS_COUNT; count++)
-		if (count->defectives > count->inspected ||
-		    entry->defectives[CLASS_MAJOR] + entry->defectives[CLASS_MINOR] >
-			    decision->units_inspected)
+		if (count->defectives > count->inspected || in_all > decision->units_inspected)
 			return fail(error, ERROR_INPUT,
 				    "%d defectives cannot come from a sample of %d; correct the count, or "
 				    "add a 'sample' column",
-				    count->defectives > count->inspected
-					    ? count->defectives
-					    : entry->defectives[CLASS_MAJOR] + entry->defectives[CLASS_MINOR],
+				    count->defectives > count->inspected ? count->defectives : in_all,
 				    count->inspected);
 	decision->verdict = lot_verdict_of(decision->classes);
 	if (entry->verdict != LOT_OPEN && entry->verdict != decision->verdict) {
@@ -233,6 +237,7 @@ static bool is_same_lot(const Lot *lot, const Entry *entry)
 	       lot->delivery.size == entry->size && !lot->simulated && decision->verdict != LOT_OPEN &&
 	       decision->classes[CLASS_MAJOR].defectives == entry->defectives[CLASS_MAJOR] &&
 	       decision->classes[CLASS_MINOR].defectives == entry->defectives[CLASS_MINOR] &&
+	       decision->classes[CLASS_CRITICAL].defectives == entry->defectives[CLASS_CRITICAL] &&
 	       (entry->verdict == LOT_OPEN || entry->verdict == decision->verdict) &&
 	       (!entry->sample || entry->sample == decision->units_inspected) &&
 	       (strncmp(lot->delivery.received_on, entry->time.text, 10) == 0 ||

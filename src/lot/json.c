@@ -3,6 +3,7 @@
 #include "base/list.h"
 #include "base/text.h"
 #include "lot/changes.h"
+#include "lot/remarks.h"
 
 json_t *json_text(const char *text)
 {
@@ -58,7 +59,7 @@ json_t *tally_json(const Tally *tally)
 {
 	json_t *classes = json_array();
 
-	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+	for (int class = 0; class < tally->class_count; class ++) {
 		const ClassTally *count = &tally->classes[class];
 
 		json_array_append_new(classes, json_pack("{ss si si si si si si}", "name", class_names[class],
@@ -70,24 +71,49 @@ json_t *tally_json(const Tally *tally)
 			 "units_due", tally->units_due, "classes", classes);
 }
 
+/* It has no AQL and no severity, and every unit that is inspected is its sample. */
+static json_t *critical_plan_json(const ClassTally *count)
+{
+	return json_pack("{ss sn sn si si si si sn}", "name", class_names[CLASS_CRITICAL], "aql", "severity",
+			 "n", count->n, "ac", count->ac, "re", count->re, "inspect", count->n, "second");
+}
+
 static json_t *classes_json(const Lot *lot, const Tally *tally)
 {
 	json_t *classes = json_array();
 
-	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+	for (int class = 0; class < tally->class_count; class ++) {
 		const ClassTally *count = &tally->classes[class];
-		json_t *entry = plan_json(&lot->plans[class], class_names[class], lot->delivery.size);
+		bool has_plan = class < CLASS_COUNT;
+		json_t *entry =
+			has_plan ? plan_json(&lot->plans[class], class_names[class], lot->delivery.size)
+				 : critical_plan_json(count);
 
-		json_object_update_new(entry,
-				       json_pack("{si si si ss so}", "defectives", count->defectives,
-						 "inspected", count->inspected, "sample", count->stage + 1,
-						 "outcome", outcome_names[count->outcome], "reason",
-						 json_text(lot->severity_reasons[class])));
+		json_object_update_new(
+			entry, json_pack("{si si si ss so}", "defectives", count->defectives, "inspected",
+					 count->inspected, "sample", count->stage + 1, "outcome",
+					 outcome_names[count->outcome], "reason",
+					 json_text(has_plan ? lot->severity_reasons[class]
+							    : "one critical defective rejects the lot")));
 		json_array_append_new(classes, entry);
 	}
 	return classes;
 }
 
+static json_t *uncounted_json(const Lot *lot)
+{
+	g_autoptr(GArray) found = lot_uncounted(lot);
+	json_t *list = json_array();
+
+	FOR_EACH (const Uncounted, each, found) {
+		g_auto(GStrv) codes = text_split(each->attempt->defects, ",");
+
+		json_array_append_new(list, json_pack("{si so ss}", "unit", each->attempt->unit, "defects",
+						      json_texts((const char *const *)codes), "why",
+						      each->why.text));
+	}
+	return list;
+}
 static json_t *disposition_json(const Disposition *disposition)
 {
 	const int *to = disposition->quantities;
@@ -106,6 +132,7 @@ json_t *lot_json(const Lot *lot)
 	const Decision *decision = &lot->decision;
 	Tally tally = lot_tally(lot);
 	g_auto(GStrv) waived = lot_waived_checks(lot);
+	g_auto(GStrv) remarks = lot_remarks(lot);
 	const char *const texts[][2] = {
 		{"id", delivery->code},
 		{"supplier", delivery->supplier},
@@ -141,7 +168,9 @@ json_t *lot_json(const Lot *lot)
 					 decision->curtailed, "classes", classes_json(lot, &tally), "waived",
 					 json_texts((const char *const *)waived), "disposition",
 					 disposition_json(&lot->disposition)));
-	json_object_set_new(json, "ours", json_boolean(lot->is_ours));
+	json_object_update_new(json, json_pack("{sb so so}", "ours", lot->is_ours, "not_counted",
+					       uncounted_json(lot), "remarks",
+					       json_texts((const char *const *)remarks)));
 	return json;
 }
 

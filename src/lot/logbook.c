@@ -29,6 +29,7 @@ static const char *const synonyms[FIELD_COUNT] = {
 	[FIELD_MINOR] = "minor minors minordefectives minordefects minordefect min",
 	[FIELD_SAMPLE] =
 		"sample samplesize sampleqty samples sampled unitsinspected qtyinspected inspected n",
+	[FIELD_CRITICAL] = "critical criticals criticaldefectives criticaldefects criticaldefect crit cri",
 	[FIELD_VERDICT] = "verdict result decision lotresult outcome passfail acceptreject",
 	[FIELD_STATUS] = "status lotstatus",
 	[FIELD_PURCHASE_ORDER] = "purchaseorder po ponumber pono order ordernumber orderno",
@@ -39,9 +40,10 @@ static const char *const synonyms[FIELD_COUNT] = {
 
 const char *field_name(Field field)
 {
-	static const char *const names[] = {
-		"lot",	  "date",    "supplier", "part",	   "size",	   "major",	"minor",
-		"sample", "verdict", "status",	 "purchase_order", "supplier_lot", "date_code", "house_part"};
+	static const char *const names[] = {"lot",	    "date",	 "supplier",  "part",
+					    "size",	    "major",	 "minor",     "sample",
+					    "critical",	    "verdict",	 "status",    "purchase_order",
+					    "supplier_lot", "date_code", "house_part"};
 
 	return names[field];
 }

@@ -13,6 +13,7 @@ typedef enum {
 	FIELD_MINOR,
 	/* Optional from here on. */
 	FIELD_SAMPLE,
+	FIELD_CRITICAL,
 	FIELD_VERDICT,
 	FIELD_STATUS, /* a verdict, or some other word */
 	FIELD_PURCHASE_ORDER,

@@ -117,6 +117,7 @@ Lot *lot_draft(Store *store, const LotRequest *request, GError **error)
 	lot->bus = bus_names[request->setup->bus];
 	lot->supply = supply_names[request->setup->supply];
 	lot->simulated = request->simulated;
+	lot->has_critical_criterion = profile_has_critical(profile, request->setup->supply);
 	lot->seed = request->seed == NO_VALUE ? g_random_int() : (uint32_t)request->seed;
 	lot->original_id = request->original ? request->original->id : NO_VALUE;
 	lot->level = request->scheme.level;

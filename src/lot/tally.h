@@ -4,6 +4,16 @@
 #include "inspect/operator.h"
 #include "store/lots.h"
 
+/* How far each class's sample reaches at present. */
+typedef struct {
+	int last_unit[CLASS_COUNT];
+	int minor_after_unit; /* a major defective beyond it counts as a minor one */
+} Samples;
+
+Samples lot_samples(const Lot *lot);
+/* The class in whose count the attempt stands, or CLASS_NONE. */
+DefectClass samples_count_as(const Samples *samples, const Attempt *attempt);
+
 /* From the units' valid results, or from the counts that were entered. It borrows the lot's code. */
 Tally lot_tally(const Lot *lot);
 
@@ -16,10 +26,13 @@ bool tally_rejection_is_certain(const Tally *tally);
 /* The decision that the units call for, but for its time; LOT_OPEN while there is none. With `curtail`, a
  * certain rejection is one. */
 Decision lot_decide(const Lot *lot, bool curtail);
+/* The same for a decided lot, by the rules that its decision was made under. */
+Decision lot_decide_as_stored(const Lot *lot);
 
 /*
  * Judges a class on counts alone. `second` is -1 where no second sample was drawn; the outcome is
  * then OUTCOME_UNDECIDED if one is needed.
  */
 ClassCount lot_judge_counts(const Plan *plan, int lot_size, int first, int second);
-LotVerdict lot_verdict_of(const ClassCount classes[CLASS_COUNT]);
+ClassCount lot_judge_critical(int inspected, int critical_defectives);
+LotVerdict lot_verdict_of(const ClassCount classes[COUNTED_CLASSES]);

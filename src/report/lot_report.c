@@ -5,6 +5,7 @@
 #include "base/list.h"
 #include "base/text.h"
 #include "lot/json.h"
+#include "lot/remarks.h"
 #include "report/chart.h"
 #include "report/queries.h"
 
@@ -44,14 +45,15 @@ static Table *plan_table(Builder *builder)
 				 (const char *[]){"Class", "AQL", "Severity", "Sample|0", "Inspected|0",
 						  "Ac|0", "Re|0", "Defectives|0", "Result", NULL});
 
-	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+	for (int class = 0; class < tally.class_count; class ++) {
 		const ClassTally *count = &tally.classes[class];
 		const int numbers[] = {count->n, count->inspected, count->ac, count->re, count->defectives};
 
 		table_add_text(table, report_text(builder->report, "%s%s", class_names[class],
 						  count->stage ? ", both samples" : ""));
-		table_add_text(table, aql_names[lot->plans[class].aql]);
-		table_add_text(table, severity_names[lot->plans[class].severity]);
+		table_add_text(table, class < CLASS_COUNT ? aql_names[lot->plans[class].aql] : NULL);
+		table_add_text(table,
+			       class < CLASS_COUNT ? severity_names[lot->plans[class].severity] : NULL);
 		for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++)
 			table_add_number(table, numbers[i]);
 		table_add_text(table, count->outcome == OUTCOME_ACCEPTED_ABOVE_AC
@@ -59,6 +61,14 @@ static Table *plan_table(Builder *builder)
 					      : outcome_names[count->outcome]);
 	}
 	return table;
+}
+
+static void add_remarks(Builder *builder, Sheet *sheet)
+{
+	g_auto(GStrv) remarks = lot_remarks(builder->lot);
+
+	for (char **remark = remarks; *remark; remark++)
+		sheet_add_text(sheet, report_text(builder->report, "%s", *remark));
 }
 
 static void add_summary(Builder *builder)
@@ -77,6 +87,7 @@ static void add_summary(Builder *builder)
 				    json_text(should_have_been));
 	if (should_have_been)
 		sheet_add_text(sheet, report_text(builder->report, "Flagged: %s.", should_have_been));
+	add_remarks(builder, sheet);
 	add_facts(builder, sheet, "lot-inspection");
 	sheet_add(sheet, (Block){.kind = BLOCK_SIGNATURES, .text = "Inspector\nQuality engineer"});
 }
@@ -85,8 +96,16 @@ static void add_nonconformance(Builder *builder)
 {
 	Sheet *sheet = report_add_sheet(builder->report, sheet_name(builder, "Nonconformance"), SHEET_PAGES);
 	Tally tally = lot_tally(builder->lot);
+	const ClassTally *critical = &tally.classes[CLASS_CRITICAL];
+	int spilled = builder->lot->decision.majors_as_minor;
 
 	add_facts(builder, sheet, "lot-supplier-notice");
+	if (critical->defectives)
+		sheet_add_text(sheet, report_text(builder->report,
+						  "The lot is rejected for critical defects: %d of the %d "
+						  "units inspected %s one, and none is allowed.",
+						  critical->defectives, critical->inspected,
+						  critical->defectives == 1 ? "has" : "have"));
 	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
 		const ClassTally *count = &tally.classes[class];
 		const Plan *plan = &builder->lot->plans[class];
@@ -102,6 +121,12 @@ static void add_nonconformance(Builder *builder)
 						   level_names[builder->lot->level], aql_names[plan->aql],
 						   severity_names[plan->severity], count->ac, count->re));
 	}
+	if (spilled && tally.classes[CLASS_MINOR].outcome == OUTCOME_REJECTED)
+		sheet_add_text(sheet, report_text(builder->report,
+						  "%d of those %s a major defect. Drawn after the major "
+						  "sample of %d, such a unit counts in the minor sample.",
+						  spilled, spilled == 1 ? "has" : "have",
+						  tally.classes[CLASS_MAJOR].n));
 	sheet_add_table(sheet, lot_table(builder, "lot-nonconformance"));
 	sheet_add(sheet, (Block){.kind = BLOCK_SIGNATURES, .text = "Quality engineer\nFor the supplier"});
 }
@@ -109,6 +134,17 @@ static void add_nonconformance(Builder *builder)
 static const Table *add_list(Builder *builder, const char *name, const char *query)
 {
 	return report_add_list(builder->report, sheet_name(builder, name), lot_table(builder, query));
+}
+
+static void add_units(Builder *builder)
+{
+	Samples samples = lot_samples(builder->lot);
+	Table *table = queries_new_table(&builder->queries, "lot-units");
+
+	table_fill(table, store_query(builder->queries.store, queries_sql(&builder->queries, "lot-units"),
+				      "liii", builder->lot->id, samples.last_unit[CLASS_MAJOR],
+				      samples.last_unit[CLASS_MINOR], samples.minor_after_unit));
+	report_add_list(builder->report, sheet_name(builder, "Units"), table);
 }
 
 /* `values` ascend. */
@@ -258,7 +294,7 @@ static void add_lot(Builder *builder)
 	add_summary(builder);
 	if (builder->lot->decision.verdict == LOT_REJECTED)
 		add_nonconformance(builder);
-	add_list(builder, "Units", "lot-units");
+	add_units(builder);
 	report->main_table = add_list(builder, "Measurements", "lot-measurements");
 	report->context = lot_table(builder, "lot-context");
 	add_list(builder, "Defects", "lot-defects");

@@ -17,12 +17,25 @@
 #define DEVIATIONS_PER_MAD 1.4826
 
 /* The columns of suppliers-lots.sql. */
-enum { KEY, PART, SUPPLIER, MODULE, HOUSE_PART, MONTH, VERDICT, CURTAILED, COUNTS, LOT_ID = COUNTS + 4 };
+enum {
+	KEY,
+	PART,
+	SUPPLIER,
+	MODULE,
+	HOUSE_PART,
+	MONTH,
+	VERDICT,
+	CURTAILED,
+	COUNTS,
+	LOT_ID = COUNTS + 4,
+	CRITICAL
+};
 
 static void score_add(Score *score, const Rows *lot)
 {
 	score->lots++;
 	score->accepted += g_str_equal(rows_text(lot, VERDICT), lot_verdict_names[LOT_ACCEPTED]);
+	score->critical_defectives += rows_int(lot, CRITICAL);
 	score->curtailed += rows_int(lot, CURTAILED);
 	for (int i = 0; i < CLASS_COUNT && !rows_int(lot, CURTAILED); i++) {
 		score->classes[i].units += rows_int(lot, COUNTS + 2 * i);

@@ -8,6 +8,7 @@
 
 typedef struct {
 	int lots, accepted, curtailed;
+	int critical_defectives; /* of curtailed lots too, since it is no rate */
 	Count classes[CLASS_COUNT];
 } Score;
 

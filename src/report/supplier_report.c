@@ -110,10 +110,11 @@ static json_t *ppm_json(double rate)
 static json_t *supplier_json(const Supplier *supplier)
 {
 	const Score *score = &supplier->score;
-	json_t *json = json_pack("{so so so so si si si}", "supplier", json_text(supplier->supplier),
+	json_t *json = json_pack("{so so so so si si si si}", "supplier", json_text(supplier->supplier),
 				 "module", json_text(supplier->module), "part", json_text(supplier->part),
 				 "house_part", json_text(supplier->house_part), "lots", score->lots,
-				 "lots_accepted", score->accepted, "lots_curtailed", score->curtailed);
+				 "lots_accepted", score->accepted, "lots_curtailed", score->curtailed,
+				 "critical_defectives", score->critical_defectives);
 
 	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
 		Count count = score->classes[class];
@@ -159,6 +160,14 @@ static void add_summary(Builder *builder, const Table *shifts)
 	Sheet *trends = report_add_sheet(builder->report, "Trends", SHEET_PAGES);
 
 	sheet_add_table(sheet, overview_table(builder));
+	FOR_EACH (const Supplier, supplier, builder->suppliers)
+		if (supplier->score.critical_defectives)
+			sheet_add_text(sheet, report_text(builder->report,
+							  "Flagged: %s from %s had %d critical defective%s, "
+							  "which no PPM here includes.",
+							  supplier->part, supplier->supplier,
+							  supplier->score.critical_defectives,
+							  plural_s(supplier->score.critical_defectives)));
 	second_sources_add(&(SecondSources){builder->report, builder->chart_tables, builder->comparisons},
 			   builder->suppliers, sheet, trends);
 	if (!trends->blocks->len)

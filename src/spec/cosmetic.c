@@ -104,8 +104,7 @@ static void read_criterion(IniSection *section, Criterion *criterion)
 	criterion->kind = ini_section_name(section);
 	criterion->title = text_or(ini_string(section, "title", OPTIONAL), criterion->kind);
 	criterion->origin = ini_string(section, "origin", REQUIRED);
-	criterion->class =
-		ini_choice(section, "class", (const char *[]){"major", "minor", NULL}, CLASS_MINOR);
+	criterion->class = ini_choice(section, "class", defect_class_names, CLASS_MINOR);
 	criterion->active_area_only = ini_flag(section, "active_area_only", false);
 	for (int i = 0; size_letters[i]; i++) {
 		if (sizes & 1U << i && count == SIZES_PER_FINDING)

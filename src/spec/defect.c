@@ -2,7 +2,16 @@
 
 #include <stddef.h>
 
-const char *const class_names[] = {"major", "minor", "none", NULL};
+const char *const class_names[] = {"major", "minor", "critical", "none", NULL};
+const char *const defect_class_names[] = {"major", "minor", "critical", NULL};
+
+DefectClass class_gravest(DefectClass a, DefectClass b)
+{
+	static const int gravity[] = {
+		[CLASS_NONE] = 0, [CLASS_MINOR] = 1, [CLASS_MAJOR] = 2, [CLASS_CRITICAL] = 3};
+
+	return gravity[b] > gravity[a] ? b : a;
+}
 
 const DefectName defect_names[] = {
 	[DEFECT_NO_DISPLAY] = {"no-display", "No display"},

@@ -1,10 +1,23 @@
 /* The names of defects, as they stand in JSON, the database and reports. */
 #pragma once
 
-/* Ordered by gravity; the first two index a lot's plans. */
-typedef enum { CLASS_MAJOR, CLASS_MINOR, CLASS_NONE } DefectClass;
+#include <stdbool.h>
+
+/* The first CLASS_COUNT have a plan and a history. A critical defect needs neither, since one rejects. */
+typedef enum { CLASS_MAJOR, CLASS_MINOR, CLASS_CRITICAL, CLASS_NONE } DefectClass;
 #define CLASS_COUNT 2
+#define COUNTED_CLASSES 3
 extern const char *const class_names[];
+/* Those that a profile may give. */
+extern const char *const defect_class_names[];
+
+DefectClass class_gravest(DefectClass a, DefectClass b);
+
+/* Such a unit is defective whatever the rest of its test would show. */
+static inline bool class_is_grave(DefectClass class)
+{
+	return class == CLASS_MAJOR || class == CLASS_CRITICAL;
+}
 
 typedef enum {
 	/* The six that the datasheets name for the pattern check. */

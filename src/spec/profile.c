@@ -23,8 +23,6 @@ const char *const timing_names[] = {"cycle",	   "data_setup",   "data_hold",	   
 				    "dc_hold",	   "write_pulse",  "write_gap",	     "read_pulse",
 				    "read_gap",	   "access",	   "output_disable", NULL};
 
-static const char *const defect_class_names[] = {"major", "minor", NULL};
-
 Quantity check_quantity(Check check)
 {
 	return check < CHECK_LUMINANCE	  ? QUANTITY_CURRENT
@@ -291,6 +289,17 @@ static void read_inspection(Profile *profile)
 	profile->patterns_required = ini_flag(section, "required", true);
 	profile->pattern_origin = ini_string(section, "origin", REQUIRED);
 	criteria_read(profile->ini, &profile->criteria);
+}
+
+bool profile_has_critical(const Profile *profile, Supply supply)
+{
+	bool found = profile->pattern_class == CLASS_CRITICAL;
+
+	for (Check check = 0; check < CHECK_COUNT; check++)
+		found |= profile->supply[supply].limits[check].class == CLASS_CRITICAL;
+	for (int i = 0; i < profile->criteria.count; i++)
+		found |= profile->criteria.items[i].class == CLASS_CRITICAL;
+	return found;
 }
 
 Profile *profile_from_text(const char *name, const char *source, const char *text, GError **error)

@@ -190,3 +190,6 @@ char *sequence_text(const Sequence *sequence);
 
 /* The names in a bit set, joined with commas. The caller frees it. */
 char *names_in_set(const char *const *names, unsigned set);
+
+/* Whether a limit, a criterion or the pattern check is of the critical class. */
+bool profile_has_critical(const Profile *profile, Supply supply);

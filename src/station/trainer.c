@@ -64,7 +64,7 @@ static void trainer_tell(Operator *base, const Notice *notice)
 		return;
 
 	g_autofree char *prefix = g_strdup_printf("%d:", unit->unit);
-	bool found = unit->class == CLASS_MAJOR;
+	bool found = class_is_grave(unit->class);
 
 	for (const char *const *fault = trainer->faults; *fault; fault++) {
 		if (g_str_has_prefix(*fault, prefix)) {

@@ -90,6 +90,8 @@ static bool load_head(Store *store, Lot *lot)
 	lot->is_ours = rows_int(rows, 7);
 	for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
 		*texts[i] = rows_keep(rows, 8 + (int)i, lot->strings);
+	lot->has_critical_criterion =
+		store_value(store, "SELECT 1 FROM lot_critical WHERE record_id = ?", "l", lot->id) == 1;
 	return true;
 }
 
@@ -152,7 +154,8 @@ static void load_decision(Store *store, Lot *lot)
 	for (Rows *rows = store_query(
 		     store,
 		     "SELECT record_id, verdict, source, decided_at, operator, units_inspected, curtailed, "
-		     "flag FROM current_decision JOIN evidence USING (record_id) WHERE lot_id = ?",
+		     "flag, majors_as_minor FROM current_decision JOIN evidence USING (record_id) LEFT JOIN "
+		     "decision_spill USING (record_id) WHERE lot_id = ?",
 		     "l", lot->id);
 	     rows_next(rows);)
 		lot->decision = (Decision){rows_int64(rows, 0),
@@ -163,13 +166,14 @@ static void load_decision(Store *store, Lot *lot)
 					   rows_int(rows, 5),
 					   rows_int(rows, 6),
 					   rows_keep(rows, 7, strings),
-					   {{0}}};
+					   {[CLASS_CRITICAL] = {.first_defectives = -1}},
+					   rows_int(rows, 8)};
 	for (Rows *rows = store_query(store,
 				      "SELECT class, inspected, defectives, COALESCE(first_defectives, -1), "
 				      "outcome FROM decision_class WHERE record_id = ?",
 				      "l", lot->decision.id);
 	     rows_next(rows);)
-		lot->decision.classes[class_at(rows, 0)] =
+		lot->decision.classes[rows_choice(rows, 0, defect_class_names)] =
 			(ClassCount){rows_int(rows, 1), rows_int(rows, 2), rows_int(rows, 3),
 				     rows_choice(rows, 4, outcome_names)};
 	for (Rows *rows = store_query(

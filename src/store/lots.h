@@ -61,7 +61,8 @@ typedef struct {
 	int units_inspected;
 	bool curtailed;
 	const char *flag; /* where an imported log differs from the scheme */
-	ClassCount classes[CLASS_COUNT];
+	ClassCount classes[COUNTED_CLASSES];
+	int majors_as_minor; /* those of the minor defectives that are major ones beyond the major sample */
 } Decision;
 
 typedef struct {
@@ -85,6 +86,7 @@ typedef struct {
 	Level level;
 	char code_letter;
 	bool double_sampling;
+	bool has_critical_criterion;
 	uint32_t seed;
 	Plan plans[CLASS_COUNT];
 	const char *severity_reasons[CLASS_COUNT];
@@ -100,6 +102,11 @@ typedef struct {
 	Disposition disposition;
 	GStringChunk *strings;
 } Lot;
+
+static inline bool lot_is_decided(const Lot *lot)
+{
+	return lot->decision.verdict == LOT_ACCEPTED || lot->decision.verdict == LOT_REJECTED;
+}
 
 /* An empty one, to fill in and add. */
 Lot *lot_new(void);

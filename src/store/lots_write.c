@@ -37,6 +37,8 @@ int64_t store_add_lot(Store *store, const Lot *lot)
 		  PACKAGE_VERSION);
 	for (DefectClass class = 0; class < CLASS_COUNT; class ++)
 		add_class(store, id, lot, class);
+	if (lot->has_critical_criterion)
+		store_run(store, "INSERT INTO lot_critical VALUES (?)", "l", id);
 	return id;
 }
 
@@ -83,13 +85,18 @@ void store_add_decision(Store *store, const Lot *lot, const Decision *decision)
 	store_run(store, "INSERT INTO decision VALUES (?, ?, ?, ?, ?, ?, ?, ?)", "lltttiit", id, lot->id,
 		  lot_verdict_names[decision->verdict], source_names[decision->source], decision->decided_at,
 		  decision->units_inspected, decision->curtailed, decision->flag);
-	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+	for (DefectClass class = 0; class < COUNTED_CLASSES; class ++) {
 		const ClassCount *count = &decision->classes[class];
 
+		if (class == CLASS_CRITICAL && !lot->has_critical_criterion && !count->defectives)
+			continue;
 		store_run(store, "INSERT INTO decision_class VALUES (?, ?, ?, ?, ?, ?)", "ltiilt", id,
 			  class_names[class], count->inspected, count->defectives,
 			  or_null(count->first_defectives, -1), outcome_names[count->outcome]);
 	}
+	if (decision->majors_as_minor)
+		store_run(store, "INSERT INTO decision_spill VALUES (?, ?)", "li", id,
+			  decision->majors_as_minor);
 	if (decision->source != SOURCE_INSPECTED)
 		return;
 	for (Rows *check =

@@ -76,6 +76,7 @@ static inline int64_t or_null(int64_t value, int64_t meaning_none)
 }
 
 /* In schema.c. */
+extern const char *const schema_migrations[];
 bool schema_is_current(Store *store, GError **error);
 bool schema_bring_up_to_date(Store *store, GError **error);
 /* The same, with the SQL of every migration from the first; NULL-terminated. */

@@ -5,8 +5,8 @@
 #define APPLICATION_ID 0x4F4C5143 /* "OLQC" */
 
 /* In schema/. A released migration is never edited; a change is a new one. */
-static const char *const migrations[] = {"001-first-release.sql"};
-#define SCHEMA_VERSION ((int64_t)G_N_ELEMENTS(migrations))
+const char *const schema_migrations[] = {"001-first-release.sql", "002-corrections.sql", NULL};
+#define SCHEMA_VERSION ((int64_t)G_N_ELEMENTS(schema_migrations) - 1)
 
 /* 0 for an empty file; -1, with the error set, for one that must be left alone. */
 static int64_t read_version(Store *store, GError **error)
@@ -107,6 +107,6 @@ bool schema_bring_up_to_date(Store *store, GError **error)
 	const char *scripts[SCHEMA_VERSION + 1] = {0};
 
 	for (int i = 0; i < SCHEMA_VERSION; i++)
-		scripts[i] = embedded_text(migrations[i]);
+		scripts[i] = embedded_text(schema_migrations[i]);
 	return schema_migrate(store, scripts, error);
 }

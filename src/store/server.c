@@ -5,7 +5,10 @@
 #include "base/text.h"
 #include "store/private.h"
 
+/* The oldest format that may write to a server. It rises only with a change that is more than added tables.
+ */
 #define SERVER_FORMAT 1
+#define STATION_ONLY_MARK "-- A server has none of what follows."
 #define SCHEMA_LOCK 0x4F4C5143
 
 static const char server_tables[] =
@@ -26,8 +29,8 @@ static void note_failure(Server *server, const PGresult *result)
 	const char *cure = "nothing is lost, so sync again once it can be reached";
 
 	if (g_str_equal(state, "42501"))
-		cure = "the first sync needs a role that may create tables, and later ones SELECT and INSERT "
-		       "on them";
+		cure = "the first sync, and the first after an upgrade, needs the role that may create "
+		       "tables, and later ones SELECT and INSERT on them";
 	else if (g_str_equal(state, "42P07"))
 		cure = "give oledqc a database or schema of its own";
 	fail(&server->error, ERROR_STORAGE, "the server: %s; %s", message, cure);
@@ -79,50 +82,85 @@ void server_copy(Server *server, const char *table, const GString *rows)
 }
 
 /* The station's own schema. The seals vouch for the rows, so the server need not check each reference. */
-static char *tables_for_server(void)
+static void create_tables(Server *server, const char *migration)
 {
-	g_autoptr(GRegex) sqlite_only = g_regex_new(" STRICT(, WITHOUT ROWID)?| REFERENCES \\w+", 0, 0, NULL);
-	GString *sql = g_string_new(NULL);
-	g_autofree char *shared = g_regex_replace_literal(sqlite_only, embedded_text("001-first-release.sql"),
-							  -1, 0, "", 0, NULL);
+	g_autoptr(GRegex) sqlite_only =
+		g_regex_new(" STRICT(, WITHOUT ROWID)?| REFERENCES \\w+|" STATION_ONLY_MARK ".*",
+			    G_REGEX_DOTALL, 0, NULL);
+	g_autofree char *shared =
+		g_regex_replace_literal(sqlite_only, embedded_text(migration), -1, 0, "", 0, NULL);
+	g_autoptr(GString) sql = g_string_new(shared);
 
-	g_string_replace(g_string_assign(sql, shared), " INTEGER", " BIGINT", 0);
-	return g_string_free(sql, FALSE);
+	g_string_replace(sql, " INTEGER", " BIGINT", 0);
+	server_run(server, "%s", sql->str);
 }
 
 static void guard_table(Server *server, const char *table)
 {
 	server_run(server,
-		   "CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON %s EXECUTE FUNCTION "
+		   "DROP TRIGGER IF EXISTS append_only ON %1$s; CREATE TRIGGER append_only BEFORE UPDATE OR "
+		   "DELETE OR TRUNCATE ON %1$s EXECUTE FUNCTION "
 		   "oledqc_refuse()",
 		   table);
 }
 
-static bool has_schema(Server *server)
+static bool has_table(Server *server, const char *name)
 {
 	g_autoptr(PGresult) found = server_query(
-		server,
-		"SELECT COUNT(*) FROM pg_class WHERE relname = 'oledqc_format' AND pg_table_is_visible(oid)");
+		server, "SELECT COUNT(*) FROM pg_class WHERE relname = '%s' AND pg_table_is_visible(oid)",
+		name);
 
 	return result_int64(found, 0, 0) != 0;
 }
 
-static void create_schema(Server *server)
+/* Each role may do with what this transaction made as it may with the evidence. */
+static const char copy_grants[] =
+	"DO $$ DECLARE g RECORD; BEGIN FOR g IN SELECT c.oid::regclass AS name, a.privilege_type AS "
+	"privilege,"
+	" CASE a.grantee WHEN 0 THEN 'PUBLIC' ELSE a.grantee::regrole::text END AS role"
+	" FROM pg_class e, aclexplode(e.relacl) a, pg_class c WHERE e.oid = 'evidence'::regclass"
+	" AND c.relnamespace = e.relnamespace AND c.relkind IN ('r', 'v') AND c.oid NOT IN (SELECT oid FROM "
+	"known)"
+	" LOOP EXECUTE format('GRANT %s ON %s TO %s', g.privilege, g.name, g.role); END LOOP; END $$";
+
+/* The views are replaced and not dropped, so that the users' own views and grants on them stay. */
+static void add_format_2(Server *server)
+{
+	g_autoptr(GString) views = g_string_new(embedded_text("views.sql"));
+
+	g_string_replace(views, "CREATE VIEW", "CREATE OR REPLACE VIEW", 0);
+	server_run(server, "CREATE TEMPORARY TABLE known ON COMMIT DROP AS SELECT oid FROM pg_class");
+	create_tables(server, schema_migrations[1]);
+	server_run(server, "CREATE TABLE oledqc_format_2 (); %s %s", views->str, copy_grants);
+	for (const EvidenceTable *table = evidence_tables; table->name; table++)
+		guard_table(server, table->name);
+	for (const char *const *name = (const char *[]){"seal", "document", "station", "station_claim", NULL};
+	     *name; name++)
+		guard_table(server, *name);
+}
+
+static void bring_up_to_date(Server *server)
 {
 	server_run(server, "BEGIN; SELECT pg_advisory_xact_lock(%d)", SCHEMA_LOCK);
 	/* Again, now under the lock: another station may have been quicker. */
-	if (!has_schema(server)) {
-		g_autofree char *tables = tables_for_server();
-
-		server_run(server, "%s %s %s", tables, server_tables, embedded_text("views.sql"));
-		for (const EvidenceTable *table = evidence_tables; table->name; table++)
-			guard_table(server, table->name);
-		for (const char *const *name =
-			     (const char *[]){"seal", "document", "station", "station_claim", NULL};
-		     *name; name++)
-			guard_table(server, *name);
+	if (!has_table(server, "oledqc_format")) {
+		create_tables(server, schema_migrations[0]);
+		server_run(server, "%s", server_tables);
 	}
+	if (!has_table(server, "oledqc_format_2"))
+		add_format_2(server);
 	server_run(server, "COMMIT");
+}
+
+static void refuse_newer_format(Server *server)
+{
+	g_autoptr(PGresult) format = has_table(server, "oledqc_format")
+					     ? server_query(server, "SELECT MAX(version) FROM oledqc_format")
+					     : NULL;
+
+	if (result_int64(format, 0, 0) > SERVER_FORMAT)
+		fail(&server->error, ERROR_INPUT,
+		     "the server was set up by a newer oledqc, and was left as it is; upgrade oledqc");
 }
 
 static void ignore_notice(void *context, const char *message)
@@ -174,14 +212,9 @@ Server server_open(const char *conninfo)
 	PQsetNoticeProcessor(server.connection, ignore_notice, NULL);
 	server_run(&server,
 		   "SET default_transaction_isolation = 'read committed'; SET synchronous_commit = on");
-	if (!has_schema(&server))
-		create_schema(&server);
-
-	g_autoptr(PGresult) format = server_query(&server, "SELECT MAX(version) FROM oledqc_format");
-
-	if (result_int64(format, 0, 0) > SERVER_FORMAT)
-		fail(&server.error, ERROR_INPUT,
-		     "the server was set up by a newer oledqc, and was left as it is; upgrade oledqc");
+	refuse_newer_format(&server);
+	if (!has_table(&server, "oledqc_format_2"))
+		bring_up_to_date(&server);
 	return server;
 }
 

@@ -41,9 +41,11 @@ static Lot *inspected_lot(int size, bool double_sampling, const char *units)
 	for (int unit; (unit = lot_next_unit(lot));) {
 		g_autofree char *major = g_strdup_printf("M%d ", unit);
 		g_autofree char *minor = g_strdup_printf("m%d ", unit);
-		DefectClass class = strstr(units, major)   ? CLASS_MAJOR
-				    : strstr(units, minor) ? CLASS_MINOR
-							   : CLASS_NONE;
+		g_autofree char *critical = g_strdup_printf("C%d ", unit);
+		DefectClass class = strstr(units, critical) ? CLASS_CRITICAL
+				    : strstr(units, major)  ? CLASS_MAJOR
+				    : strstr(units, minor)  ? CLASS_MINOR
+							    : CLASS_NONE;
 
 		LIST_ADD(lot->attempts, Attempt, .unit = unit,
 			 .verdict = class == CLASS_NONE ? UNIT_PASS : UNIT_FAIL, .class = class);
@@ -65,6 +67,13 @@ static void each_class_is_judged_on_its_own_sample(void **state)
 		{400, false, "m50 m51 m52 ", 80, LOT_ACCEPTED},
 		{400, false, "m49 m50 ", 80, LOT_REJECTED},
 		{400, false, "M79 M80 ", 80, LOT_REJECTED},
+		/* Lot 200: major 20 at 0/1, minor 50 at 1/2. */
+		{200, false, "M21 ", 50, LOT_ACCEPTED},
+		{200, false, "M21 M50 ", 50, LOT_REJECTED},
+		{200, false, "m25 M30 ", 50, LOT_REJECTED},
+		{200, false, "C50 ", 50, LOT_REJECTED},
+		{810, true, "m1 M60 M61 M62 ", 100, LOT_REJECTED},
+		{810, true, "M1 m2 m3 m60 ", 100, LOT_ACCEPTED},
 		{10, false, "M10 ", 10, LOT_REJECTED},
 		{810, true, "", 50, LOT_ACCEPTED},
 		{810, true, "M1 M2 ", 50, LOT_REJECTED},

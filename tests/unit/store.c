@@ -1,7 +1,6 @@
 /* Migrations, tried with one that no release has. */
 #include <glib/gstdio.h>
 
-#include "base/embedded.h"
 #include "store/history.h"
 #include "store/private.h"
 #include "store/upkeep.h"
@@ -24,20 +23,23 @@ static void a_migration_backs_up_first_and_keeps_the_seals_true(void **state)
 {
 	g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
 	g_autofree char *path = g_build_filename(folder, "qc.db", NULL);
-	g_autofree char *backup_path = g_strconcat(path, ".format-1.backup", NULL);
-	const char *first = embedded_text("001-first-release.sql");
+	g_autofree char *backup_path = g_strconcat(path, ".format-2.backup", NULL);
+	const char *released = "";
 	Store *store = store_open(path, STORE_WRITE, "tester", NULL);
 
 	store_begin(store);
 	store_add_switching_action(store, &(SourceKey){"S", "P", false}, 1, ACTION_NORMAL, "why",
 				   (int[]){-1, -1});
 	assert_true(store_end(store, true, NULL));
-	assert_false(schema_migrate(store, (const char *[]){first, "DROP TABLE seal; nonsense", NULL}, NULL));
+	assert_false(schema_migrate(
+		store, (const char *[]){released, released, "DROP TABLE seal; nonsense", NULL}, NULL));
 	assert_int_equal(sound_records(store), 1);
-	assert_true(schema_migrate(
-		store, (const char *[]){first, "ALTER TABLE switching_action ADD COLUMN more TEXT", NULL},
-		NULL));
-	assert_int_equal(store_value(store, "PRAGMA user_version", ""), 2);
+	assert_true(
+		schema_migrate(store,
+			       (const char *[]){released, released,
+						"ALTER TABLE switching_action ADD COLUMN more TEXT", NULL},
+			       NULL));
+	assert_int_equal(store_value(store, "PRAGMA user_version", ""), 3);
 	assert_int_equal(sound_records(store), 1);
 	store_close(store);
 	assert_null(store_open(path, STORE_READ, "", NULL));

@@ -8,7 +8,7 @@ export function planTable(lot, withCounts) {
 		return [each.name, each.aql, each.severity, stage.inspect, stage.ac, stage.re, ...(withCounts ? [each.defectives, badge(each.outcome)] : [])];
 	});
 	const [major, minor] = lot.classes;
-	const reasons = major.reason === minor.reason ? [sentence(major.reason)] : lot.classes.map((each) => sentence(`${each.name}: ${each.reason}`));
+	const reasons = major.reason === minor.reason ? [sentence(major.reason)] : [major, minor].map((each) => sentence(`${each.name}: ${each.reason}`));
 	return [
 		table(["Class", "AQL", "Severity", ">Sample", ">Ac", ">Re", ...(withCounts ? [">Defectives", "Result"] : [])], rows),
 		el("p.quiet", {}, `Level ${lot.level}, code letter ${lot.code_letter}${major.second || minor.second ? ", double sampling" : ""}. `, reasons.join(" ")),

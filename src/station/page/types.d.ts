@@ -21,7 +21,7 @@ interface Prompt {
 interface ClassTally { name: string; defectives: number; ac: number; re: number; sample: number }
 interface Tally { lot: string; units_done: number; units_due: number; classes: ClassTally[] }
 interface LotClass extends ClassTally {
-	aql: string; severity: string; reason: string; inspect: number; inspected: number; outcome: string;
+	aql: string | null; severity: string | null; reason: string; inspect: number; inspected: number; outcome: string;
 	second: { inspect: number; ac: number; re: number } | null;
 }
 interface Draw { unit: number; number: number; box: number | null; tray: number | null; position: number | null }
@@ -32,7 +32,7 @@ interface Lot {
 	id: string; supplier: string; part: string; size: number; verdict: string; received_on: string; simulated: boolean;
 	level: string; code_letter: string; bus: string; supply: string; units_inspected: number; units_due: number;
 	curtailed: boolean; classes: LotClass[]; picks: Draw[]; attempts: Attempt[]; ours: boolean; station: string;
-	resubmitted_as: string | null; similar_supplier: string | null; disposition: Record<string, string | number> | null;
+	remarks: string[]; resubmitted_as: string | null; similar_supplier: string | null; disposition: Record<string, string | number> | null;
 }
 interface CheckItem { name: string; result: string; detail: string }
 interface Outcome { kind: string; message: string; passed: boolean; was_on: boolean; checks: CheckItem[] }

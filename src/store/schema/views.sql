@@ -35,7 +35,15 @@ SELECT l.record_id AS lot_id, l.code AS lot, l.simulated, c.class, c.aql, c.seve
 FROM lot l
 JOIN lot_class c ON c.record_id = l.record_id
 LEFT JOIN current_decision d ON d.lot_id = l.record_id
-LEFT JOIN decision_class r ON r.record_id = d.record_id AND r.class = c.class;
+LEFT JOIN decision_class r ON r.record_id = d.record_id AND r.class = c.class
+UNION ALL
+SELECT l.record_id, l.code, l.simulated, 'critical', NULL, NULL, NULL,
+	COALESCE(r.inspected, (SELECT MAX(n) FROM lot_class WHERE record_id = l.record_id)), 0, 1, NULL, NULL, NULL,
+	r.inspected, r.defectives, COALESCE(r.outcome, 'undecided')
+FROM lot l
+LEFT JOIN current_decision d ON d.lot_id = l.record_id
+LEFT JOIN decision_class r ON r.record_id = d.record_id AND r.class = 'critical'
+WHERE r.record_id IS NOT NULL OR EXISTS (SELECT 1 FROM lot_critical WHERE record_id = l.record_id);
 
 CREATE VIEW runs AS
 SELECT r.record_id AS run_id, r.lot_id, l.code AS lot, l.simulated, e.recorded_at AS started_at, e.operator, r.attended,

@@ -1,0 +1,103 @@
+#include "lot/remarks.h"
+
+#include "base/list.h"
+#include "base/text.h"
+#include "lot/tally.h"
+
+/* The page to sign stays one page; the list of units has them all. */
+#define UNITS_NAMED 20
+
+typedef struct {
+	GString *text;
+	int count;
+} UnitList;
+
+static void unit_list_add(UnitList *list, const Attempt *attempt)
+{
+	if (++list->count <= UNITS_NAMED)
+		text_list_add(list->text, ", ", "%d (%s%s%s)", attempt->unit, attempt->defects,
+			      attempt->serial ? "; serial " : "", text_or(attempt->serial, ""));
+}
+
+/* "units 3 (crack), 9 (short)". It frees the list. */
+static char *unit_list_end(UnitList *list)
+{
+	g_string_prepend(list->text, list->count == 1 ? "unit " : "units ");
+	if (list->count > UNITS_NAMED)
+		g_string_append_printf(list->text, " and %d more", list->count - UNITS_NAMED);
+	return g_string_free(list->text, FALSE);
+}
+
+static Label why_uncounted(const Samples *samples, const Attempt *attempt)
+{
+	Label why;
+
+	if (attempt_is_valid(attempt))
+		g_snprintf(why.text, sizeof(why.text), "beyond the %s sample of %d",
+			   class_names[attempt->class], samples->last_unit[attempt->class]);
+	else
+		g_strlcpy(why.text,
+			  attempt->void_reason		   ? "voided"
+			  : attempt->verdict == UNIT_ERROR ? "ended by a fixture error"
+							   : "not finished",
+			  sizeof(why.text));
+	return why;
+}
+
+GArray *lot_uncounted(const Lot *lot)
+{
+	Samples samples = lot_samples(lot);
+	GArray *found = LIST_OF(Uncounted);
+
+	FOR_EACH (const Attempt, attempt, lot->attempts)
+		if (attempt->defects && samples_count_as(&samples, attempt) == CLASS_NONE)
+			LIST_ADD(found, Uncounted, attempt, why_uncounted(&samples, attempt));
+	return found;
+}
+
+static void remark_on_uncounted(const Lot *lot, GPtrArray *remarks)
+{
+	g_autoptr(GArray) found = lot_uncounted(lot);
+
+	FOR_EACH (const Uncounted, first, found) {
+		if (!first->attempt)
+			continue;
+
+		UnitList units = {g_string_new(NULL), 0};
+
+		FOR_EACH (Uncounted, other, found)
+			if (other->attempt && g_str_equal(other->why.text, first->why.text))
+				unit_list_add(&units, g_steal_pointer(&other->attempt));
+
+		g_autofree char *names = unit_list_end(&units);
+
+		g_ptr_array_add(remarks, g_strdup_printf("Found defective but not counted, being %s: %s.",
+							 first->why.text, names));
+	}
+}
+
+static void remark_on_counting(const Lot *lot, GPtrArray *remarks)
+{
+	const Decision *stored = &lot->decision;
+	Decision today = stored->source == SOURCE_INSPECTED ? lot_decide(lot, stored->curtailed) : *stored;
+	int spilled = (lot_is_decided(lot) ? stored : &today)->majors_as_minor;
+
+	if (stored->verdict == LOT_ACCEPTED && today.verdict == LOT_REJECTED)
+		g_ptr_array_add(remarks, g_strdup("This lot was decided by a release that left major "
+						  "defectives beyond the major sample out. Counted as minor, "
+						  "they reject it: reopen it, and inspect it again."));
+	if (spilled)
+		g_ptr_array_add(remarks, g_strdup_printf("The minor count includes %d major defective%s "
+							 "beyond the major sample of %d.",
+							 spilled, plural_s(spilled),
+							 lot_samples(lot).last_unit[CLASS_MAJOR]));
+}
+
+GStrv lot_remarks(const Lot *lot)
+{
+	GPtrArray *remarks = g_ptr_array_new_null_terminated(4, NULL, TRUE);
+
+	remark_on_counting(lot, remarks);
+	remark_on_uncounted(lot, remarks);
+	return (GStrv)g_ptr_array_free(remarks, FALSE);
+}
