@@ -53,6 +53,7 @@ typedef struct {
 	int count;
 	int named_month; /* 1 to 12, or 0 */
 	int second_of_day;
+	Label zone; /* as it was written; else empty */
 } Pieces;
 
 /* English first; then the German, French, Spanish, Italian and Dutch beginnings that differ from it. */
@@ -83,8 +84,9 @@ static bool is_filler(const char *word)
 	return g_strv_contains(fillers, word);
 }
 
-/* Takes a time of day off the end. Its zone is dropped: a log's dates mean the day that they show. */
-static bool take_time(char *text, int *second_of_day)
+/* Takes a time of day off the end. Its zone never moves the date: a log's dates mean the day that they show.
+ */
+static bool take_time(char *text, Pieces *pieces)
 {
 	static GRegex *pattern;
 	g_autoptr(GMatchInfo) match = NULL;
@@ -92,7 +94,7 @@ static bool take_time(char *text, int *second_of_day)
 
 	if (g_once_init_enter(&pattern))
 		g_once_init_leave(&pattern, g_regex_new("(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,]\\d+)?)? "
-							"?(am|pm)? ?(?:z|utc|gmt|[+-]\\d\\d(?::?\\d\\d)?)?$",
+							"?(am|pm)? ?(z|utc|gmt|[+-]\\d\\d(?::?\\d\\d)?)?$",
 							0, 0, NULL));
 	if (!g_regex_match(pattern, text, 0, &match))
 		return true;
@@ -103,10 +105,12 @@ static bool take_time(char *text, int *second_of_day)
 	}
 
 	g_autofree char *half = g_match_info_fetch(match, 4);
+	g_autofree char *zone = g_match_info_fetch(match, 5);
 
 	if (half && *half)
 		parts[0] = parts[0] % 12 + (*half == 'p' ? 12 : 0);
-	*second_of_day = parts[0] * 3600 + parts[1] * 60 + parts[2];
+	g_strlcpy(pieces->zone.text, text_or(zone, ""), sizeof(pieces->zone.text));
+	pieces->second_of_day = parts[0] * 3600 + parts[1] * 60 + parts[2];
 	g_match_info_fetch_pos(match, 0, &start, NULL);
 	text[start] = '\0';
 	return parts[0] < 24 && parts[1] < 60 && parts[2] < 60;
@@ -133,7 +137,7 @@ static bool take_apart(const char *text, Pieces *pieces)
 	g_autofree char *lower = g_utf8_strdown(compatible, -1);
 
 	*pieces = (Pieces){0};
-	if (!take_time(lower, &pieces->second_of_day))
+	if (!take_time(lower, pieces))
 		return false;
 	for (const char *at = lower; *at;) {
 		size_t digits = strspn(at, "0123456789");
@@ -236,5 +240,57 @@ bool date_parse(const char *text, DateOrder order, Label *timestamp, GError **er
 	g_snprintf(timestamp->text, sizeof(timestamp->text), "%04d-%02d-%02dT%02d:%02d:%02d.000000Z",
 		   g_date_get_year(&date), g_date_get_month(&date), g_date_get_day(&date),
 		   pieces.second_of_day / 3600, pieces.second_of_day / 60 % 60, pieces.second_of_day % 60);
+	return true;
+}
+
+Label date_today(void)
+{
+	g_autoptr(GDateTime) now = g_date_time_new_now_local();
+	g_autofree char *text = g_date_time_format(now, "%F");
+	Label today;
+
+	g_strlcpy(today.text, text, sizeof(today.text));
+	return today;
+}
+
+static Moment moment_in_zone(const char *timestamp, GTimeZone *zone, int64_t now_us)
+{
+	g_autofree char *figures = g_strndup(timestamp, strcspn(timestamp, "Z"));
+	g_autoptr(GDateTime) start = g_date_time_new_from_iso8601(figures, zone);
+	bool is_bare_day = strstr(figures, "T00:00:00");
+	g_autoptr(GDateTime) end = start ? g_date_time_add_days(start, is_bare_day) : NULL;
+	int64_t start_us = start ? g_date_time_to_unix(start) * G_USEC_PER_SEC : now_us;
+	Moment moment = {.earliest_us = MIN(start_us, now_us)};
+
+	moment.latest_us =
+		is_bare_day && end ? g_date_time_to_unix(end) * G_USEC_PER_SEC - 1 : moment.earliest_us;
+	moment.timestamp = timestamp_from_unix_us(
+		is_bare_day && start ? MIN(timestamp_to_unix_us(timestamp), now_us) : moment.earliest_us);
+	g_strlcpy(moment.day.text, timestamp, sizeof("2026-12-20"));
+	return moment;
+}
+
+Moment moment_from_local(const char *timestamp, int64_t now_us)
+{
+	g_autoptr(GTimeZone) zone = g_time_zone_new_local();
+
+	return moment_in_zone(timestamp, zone, now_us);
+}
+
+bool moment_parse(const char *text, DateOrder order, Moment *moment, GError **error)
+{
+	Pieces pieces;
+	Label timestamp;
+
+	if (!date_parse(text, order, &timestamp, error) || !take_apart(text, &pieces))
+		return false;
+
+	g_autoptr(GTimeZone) named =
+		*pieces.zone.text ? g_time_zone_new_identifier(
+					    g_ascii_isalpha(*pieces.zone.text) ? "UTC" : pieces.zone.text)
+				  : NULL;
+
+	*moment = named ? moment_in_zone(timestamp.text, named, g_get_real_time())
+			: moment_from_local(timestamp.text, g_get_real_time());
 	return true;
 }

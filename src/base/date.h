@@ -31,3 +31,18 @@ DateOrder date_proven_order(const char *text);
 
 /* Whether day and month would be valid, and differ, either way round. */
 bool date_is_ambiguous(const char *text);
+
+/* By this machine's zone, such as "2026-12-20". */
+Label date_today(void);
+
+/* A day or an instant that a person gave. No part of it but the end of today lies in the future. */
+typedef struct {
+	Label day;	 /* as they wrote it */
+	Label timestamp; /* to show: a bare day is its midnight in UTC, so that it keeps its date */
+	int64_t earliest_us, latest_us;
+} Moment;
+
+/* As date_parse. A text that names no zone is in this machine's. */
+bool moment_parse(const char *text, DateOrder order, Moment *moment, GError **error);
+/* For a timestamp whose figures are really local time, at a moment when it was `now_us`. */
+Moment moment_from_local(const char *timestamp, int64_t now_us);
