@@ -60,6 +60,14 @@ class Program:
         self.open_lot(lot, *words, **delivery)
         return self.json("lot", "record", lot, "--major", major, "--minor", minor, status=None)
 
+    def severities(self, *words, supplier=SUPPLIER):
+        shown = self.json("switching", "show", "--module", N096, "--supplier", supplier, *words)
+        return [each["severity"] for each in shown["classes"]]
+
+    def set_clock(self, offset_s, zone="UTC"):
+        self.env.update(LD_PRELOAD=str(BUILD / "tests/faults/wrong-clock.so"), WRONG_CLOCK_S=str(int(offset_s)), TZ=zone)
+        self.env["ASAN_OPTIONS"] = "verify_asan_link_order=0"
+
     def edited(self, shipped, *replacements, name=None):
         """A copy of a shipped file with each (old, new) replaced once."""
         text = (SOURCE / shipped).read_text()
