@@ -64,6 +64,16 @@ int64_t result_int64(const PGresult *result, int row, int column)
 		       : g_ascii_strtoll(PQgetvalue(result, row, column), NULL, 10);
 }
 
+char *server_quote(Server *server, const char *text)
+{
+	char *escaped =
+		server->error || !text ? NULL : PQescapeLiteral(server->connection, text, strlen(text));
+	char *copy = g_strdup(escaped ? escaped : "NULL");
+
+	PQfreemem(escaped);
+	return copy;
+}
+
 void server_copy(Server *server, const char *table, const GString *rows)
 {
 	if (!rows->len)
@@ -113,6 +123,13 @@ static bool has_table(Server *server, const char *name)
 	return result_int64(found, 0, 0) != 0;
 }
 
+/* Only a station can derive them, so each tells the server of its own lots. A lot's latest row holds. */
+static const char plan_reviews[] =
+	"CREATE TABLE plan_review_log (turn BIGINT GENERATED ALWAYS AS IDENTITY, lot_id BIGINT NOT NULL, "
+	"finding TEXT, PRIMARY KEY (lot_id, turn));"
+	"CREATE VIEW plan_review AS SELECT lot_id, finding FROM plan_review_log r WHERE finding IS NOT NULL "
+	"AND turn = (SELECT MAX(turn) FROM plan_review_log WHERE lot_id = r.lot_id);";
+
 /* Each role may do with what this transaction made as it may with the evidence. */
 static const char copy_grants[] =
 	"DO $$ DECLARE g RECORD; BEGIN FOR g IN SELECT c.oid::regclass AS name, a.privilege_type AS "
@@ -131,10 +148,12 @@ static void add_format_2(Server *server)
 	g_string_replace(views, "CREATE VIEW", "CREATE OR REPLACE VIEW", 0);
 	server_run(server, "CREATE TEMPORARY TABLE known ON COMMIT DROP AS SELECT oid FROM pg_class");
 	create_tables(server, schema_migrations[1]);
-	server_run(server, "CREATE TABLE oledqc_format_2 (); %s %s", views->str, copy_grants);
+	server_run(server, "CREATE TABLE oledqc_format_2 (); %s %s %s", plan_reviews, views->str,
+		   copy_grants);
 	for (const EvidenceTable *table = evidence_tables; table->name; table++)
 		guard_table(server, table->name);
-	for (const char *const *name = (const char *[]){"seal", "document", "station", "station_claim", NULL};
+	for (const char *const *name = (const char *[]){"seal", "document", "station", "station_claim",
+							"plan_review_log", NULL};
 	     *name; name++)
 		guard_table(server, *name);
 }

@@ -21,6 +21,9 @@ bool server_close(Server *server, GError **error);
 PGresult *server_query(Server *server, const char *format, ...) G_GNUC_PRINTF(2, 3);
 #define server_run(server, ...) PQclear(server_query(server, __VA_ARGS__))
 
+/* As a literal of SQL; the word NULL for NULL. The caller frees it. */
+char *server_quote(Server *server, const char *text);
+
 /* NO_VALUE for NULL, or outside the result. */
 int64_t result_int64(const PGresult *result, int row, int column);
 

@@ -10,3 +10,84 @@ CREATE TABLE decision_spill (
 	record_id INTEGER PRIMARY KEY REFERENCES decision,
 	majors_as_minor INTEGER NOT NULL CHECK (majors_as_minor > 0)
 ) STRICT;
+
+-- A lot's delivery and plans as they are after an event of the kind 'amend'.
+CREATE TABLE lot_amendment (
+	record_id INTEGER PRIMARY KEY REFERENCES lot_event,
+	lot_id INTEGER NOT NULL REFERENCES lot,
+	supplier TEXT NOT NULL,
+	supplier_key TEXT NOT NULL,
+	size INTEGER NOT NULL CHECK (size > 0),
+	code_letter TEXT NOT NULL,
+	received_on TEXT NOT NULL,
+	purchase_order TEXT,
+	supplier_lot TEXT,
+	date_code TEXT,
+	house_part TEXT,
+	approver TEXT
+) STRICT;
+CREATE INDEX lot_amendment_by_lot ON lot_amendment (lot_id);
+CREATE INDEX lot_amendment_by_supplier ON lot_amendment (supplier_key);
+
+CREATE TABLE lot_amendment_class (
+	record_id INTEGER NOT NULL REFERENCES lot_amendment,
+	class TEXT NOT NULL,
+	aql TEXT NOT NULL,
+	severity TEXT NOT NULL,
+	severity_reason TEXT NOT NULL,
+	n INTEGER NOT NULL,
+	ac INTEGER NOT NULL,
+	re INTEGER NOT NULL,
+	n2 INTEGER,
+	ac2 INTEGER,
+	re2 INTEGER,
+	PRIMARY KEY (record_id, class)
+) STRICT, WITHOUT ROWID;
+
+-- Goes with an event of the kind 'cancel'. A later 'reopen' undoes it.
+CREATE TABLE lot_cancellation (
+	record_id INTEGER PRIMARY KEY REFERENCES lot_event,
+	lot_id INTEGER NOT NULL REFERENCES lot,
+	approver TEXT
+) STRICT;
+CREATE INDEX lot_cancellation_by_lot ON lot_cancellation (lot_id);
+
+-- Whatever was recorded under one name belongs to a supplier. The highest turn for a name holds, whatever the clocks say.
+CREATE TABLE supplier_join (
+	record_id INTEGER NOT NULL REFERENCES evidence,
+	named_key TEXT NOT NULL,
+	named TEXT NOT NULL,
+	supplier TEXT NOT NULL,
+	supplier_key TEXT NOT NULL,
+	turn INTEGER NOT NULL,
+	approver TEXT,
+	reason TEXT NOT NULL,
+	PRIMARY KEY (record_id, named_key)
+) STRICT, WITHOUT ROWID;
+CREATE INDEX supplier_join_by_name ON supplier_join (named_key);
+
+-- Where a decision stands in its history, if not simply after all that its station recorded before, at its own time.
+CREATE TABLE decision_place (
+	record_id INTEGER PRIMARY KEY REFERENCES decision,
+	earliest_at TEXT NOT NULL,
+	latest_at TEXT -- where a person gave the date: it goes ahead of what is later than this
+) STRICT;
+
+-- The same for a switch, and what an approval of reduced inspection rested on.
+CREATE TABLE switching_basis (
+	record_id INTEGER NOT NULL REFERENCES evidence,
+	class TEXT NOT NULL,
+	earliest_at TEXT NOT NULL,
+	aql TEXT,
+	limit_was_printed INTEGER,
+	PRIMARY KEY (record_id, class)
+) STRICT, WITHOUT ROWID;
+
+-- A server has none of what follows.
+
+-- The lots whose plan is laxer than their history calls for. It is derived for the views' sake, and no evidence.
+CREATE TABLE plan_review (
+	lot_id INTEGER PRIMARY KEY,
+	finding TEXT NOT NULL
+) STRICT;
+ALTER TABLE home ADD COLUMN review_due INTEGER NOT NULL DEFAULT 0;

@@ -3,7 +3,42 @@
 CREATE VIEW current_decision AS
 SELECT d.*
 FROM decision d
-WHERE NOT EXISTS (SELECT 1 FROM lot_event e WHERE e.lot_id = d.lot_id AND e.kind = 'reopen' AND e.record_id > d.record_id);
+WHERE NOT EXISTS (SELECT 1 FROM lot_event e WHERE e.lot_id = d.lot_id AND e.kind IN ('reopen', 'cancel') AND e.record_id > d.record_id);
+
+CREATE VIEW current_cancellation AS
+SELECT c.*
+FROM lot_cancellation c
+WHERE NOT EXISTS (SELECT 1 FROM lot_event e WHERE e.lot_id = c.lot_id AND e.kind = 'reopen' AND e.record_id > c.record_id);
+
+CREATE VIEW current_join AS
+SELECT j.*
+FROM supplier_join j
+WHERE NOT EXISTS (SELECT 1 FROM supplier_join k WHERE k.named_key = j.named_key AND (k.turn, k.record_id) > (j.turn, j.record_id));
+
+-- The table `lot` with its amendments and joins applied.
+CREATE VIEW current_lot AS
+SELECT l.record_id, l.code, l.code_key, COALESCE(j.supplier, a.supplier, l.supplier) AS supplier,
+	COALESCE(j.supplier_key, a.supplier_key, l.supplier_key) AS supplier_key, COALESCE(a.supplier, l.supplier) AS named_supplier,
+	j.record_id AS join_id, l.module, l.part, COALESCE(a.size, l.size) AS size, l.simulated, l.bus, l.supply, l.level,
+	COALESCE(a.code_letter, l.code_letter) AS code_letter, l.double_sampling, l.seed, COALESCE(a.received_on, l.received_on) AS received_on,
+	CASE WHEN a.record_id IS NULL THEN l.purchase_order ELSE a.purchase_order END AS purchase_order,
+	CASE WHEN a.record_id IS NULL THEN l.supplier_lot ELSE a.supplier_lot END AS supplier_lot,
+	CASE WHEN a.record_id IS NULL THEN l.date_code ELSE a.date_code END AS date_code,
+	CASE WHEN a.record_id IS NULL THEN l.house_part ELSE a.house_part END AS house_part,
+	l.original_id, l.profile_sha256, l.fixture, l.wiring_sha256, l.program_version,
+	CASE WHEN EXISTS (SELECT 1 FROM current_cancellation WHERE lot_id = l.record_id) THEN 1 ELSE 0 END AS cancelled
+FROM lot l
+LEFT JOIN lot_amendment a ON a.record_id = (SELECT MAX(record_id) FROM lot_amendment WHERE lot_id = l.record_id)
+LEFT JOIN current_join j ON j.named_key = COALESCE(a.supplier_key, l.supplier_key);
+
+CREATE VIEW current_plan AS
+SELECT c.record_id AS lot_id, c.class, c.aql, COALESCE(a.severity, c.severity) AS severity,
+	COALESCE(a.severity_reason, c.severity_reason) AS severity_reason,
+	COALESCE(a.n, c.n) AS n, COALESCE(a.ac, c.ac) AS ac, COALESCE(a.re, c.re) AS re,
+	CASE WHEN a.record_id IS NULL THEN c.n2 ELSE a.n2 END AS n2, CASE WHEN a.record_id IS NULL THEN c.ac2 ELSE a.ac2 END AS ac2,
+	CASE WHEN a.record_id IS NULL THEN c.re2 ELSE a.re2 END AS re2
+FROM lot_class c
+LEFT JOIN lot_amendment_class a ON a.class = c.class AND a.record_id = (SELECT MAX(record_id) FROM lot_amendment WHERE lot_id = c.record_id);
 
 CREATE VIEW unit_scale (unit, divisor) AS
 VALUES ('A', CAST(1e9 AS DOUBLE PRECISION)), ('V', 1e6), ('cd/m2', 1e3), ('', 1e6);
@@ -19,26 +54,28 @@ UNION ALL SELECT lot_id, record_id FROM disposition;
 
 CREATE VIEW lots AS
 SELECT l.record_id AS lot_id, l.code AS lot, s.name AS station, l.supplier, l.module, l.part, l.house_part, l.size,
-	l.simulated, COALESCE(d.verdict, 'open') AS verdict, d.source, COALESCE(d.curtailed, 0) AS curtailed, d.flag,
+	l.simulated, CASE WHEN l.cancelled = 1 THEN 'cancelled' ELSE COALESCE(d.verdict, 'open') END AS verdict, d.source,
+	COALESCE(d.curtailed, 0) AS curtailed, COALESCE(d.flag, r.finding) AS flag,
 	d.units_inspected, l.received_on, e.recorded_at AS opened_at, e.operator AS opened_by, d.decided_at,
 	(SELECT operator FROM evidence WHERE record_id = d.record_id) AS decided_by,
 	l.purchase_order, l.supplier_lot, l.date_code, l.bus, l.supply, l.level, l.code_letter,
-	(SELECT code FROM lot WHERE record_id = l.original_id) AS resubmission_of, l.program_version
-FROM lot l
+	(SELECT code FROM lot WHERE record_id = l.original_id) AS resubmission_of, l.program_version, r.finding AS should_have_been
+FROM current_lot l
 JOIN evidence e ON e.record_id = l.record_id
 JOIN station s ON s.number = e.station_number
-LEFT JOIN current_decision d ON d.lot_id = l.record_id;
+LEFT JOIN current_decision d ON d.lot_id = l.record_id
+LEFT JOIN plan_review r ON r.lot_id = l.record_id AND l.cancelled = 0;
 
 CREATE VIEW lot_classes AS
 SELECT l.record_id AS lot_id, l.code AS lot, l.simulated, c.class, c.aql, c.severity, c.severity_reason,
 	c.n, c.ac, c.re, c.n2, c.ac2, c.re2, r.inspected, r.defectives, COALESCE(r.outcome, 'undecided') AS outcome
 FROM lot l
-JOIN lot_class c ON c.record_id = l.record_id
+JOIN current_plan c ON c.lot_id = l.record_id
 LEFT JOIN current_decision d ON d.lot_id = l.record_id
 LEFT JOIN decision_class r ON r.record_id = d.record_id AND r.class = c.class
 UNION ALL
 SELECT l.record_id, l.code, l.simulated, 'critical', NULL, NULL, NULL,
-	COALESCE(r.inspected, (SELECT MAX(n) FROM lot_class WHERE record_id = l.record_id)), 0, 1, NULL, NULL, NULL,
+	COALESCE(r.inspected, (SELECT MAX(n) FROM current_plan WHERE lot_id = l.record_id)), 0, 1, NULL, NULL, NULL,
 	r.inspected, r.defectives, COALESCE(r.outcome, 'undecided')
 FROM lot l
 LEFT JOIN current_decision d ON d.lot_id = l.record_id
@@ -58,7 +95,8 @@ LEFT JOIN evidence c ON c.record_id = r.calibration_id;
 
 CREATE VIEW attempts AS
 SELECT a.record_id AS attempt_id, a.lot_id, l.code AS lot, l.simulated, l.supply, a.run_id, a.unit, a.serial, a.verdict, a.class,
-	CASE WHEN a.verdict IN ('pass', 'fail') AND v.record_id IS NULL THEN 1 ELSE 0 END AS valid,
+	CASE WHEN a.verdict IN ('pass', 'fail') AND v.record_id IS NULL
+		AND NOT EXISTS (SELECT 1 FROM current_cancellation WHERE lot_id = a.lot_id) THEN 1 ELSE 0 END AS valid,
 	v.reason AS void_reason, a.note, a.status_byte, a.fixture_ms, e.recorded_at AS tested_at, e.operator
 FROM attempt a
 JOIN lot l ON l.record_id = a.lot_id
@@ -106,7 +144,9 @@ JOIN line_scan s ON s.record_id = a.attempt_id;
 
 CREATE VIEW lot_events AS
 SELECT v.record_id AS event_id, v.lot_id, l.code AS lot, l.simulated, e.recorded_at, e.operator, v.kind,
-	(SELECT unit FROM attempt WHERE record_id = v.attempt_id) AS unit, v.subject, v.reason
+	(SELECT unit FROM attempt WHERE record_id = v.attempt_id) AS unit, v.subject, v.reason,
+	COALESCE((SELECT approver FROM lot_amendment WHERE record_id = v.record_id),
+		(SELECT approver FROM lot_cancellation WHERE record_id = v.record_id)) AS approver
 FROM lot_event v
 JOIN lot l ON l.record_id = v.lot_id
 JOIN evidence e ON e.record_id = v.record_id;
@@ -129,6 +169,12 @@ CREATE VIEW switching_actions AS
 SELECT a.supplier, a.part, a.class, a.simulated, a.action, a.reason, a.limit_number, e.recorded_at, e.operator
 FROM switching_action a
 JOIN evidence e ON e.record_id = a.record_id;
+
+CREATE VIEW supplier_joins AS
+SELECT j.record_id AS join_id, j.named AS name, j.supplier, j.approver, j.reason, e.recorded_at, e.operator,
+	CASE WHEN EXISTS (SELECT 1 FROM current_join c WHERE c.record_id = j.record_id AND c.named_key = j.named_key) THEN 1 ELSE 0 END AS in_force
+FROM supplier_join j
+JOIN evidence e ON e.record_id = j.record_id;
 
 CREATE VIEW calibrations AS
 SELECT c.record_id AS calibration_id, e.recorded_at AS calibrated_at, e.operator, c.fixture, c.bridge, c.simulated, c.parts,
