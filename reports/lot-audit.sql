@@ -1,6 +1,9 @@
 -- title: Audit trail
 WITH trail (id, what, detail) AS (
-	SELECT lot_id, 'lot opened', printf('%d units of %s from %s', size, part, supplier) FROM lots WHERE lot_id = ?1
+	SELECT record_id, 'lot opened', printf('%d units of %s from %s', size, part, supplier) FROM lot WHERE record_id = ?1
+	UNION ALL
+	SELECT j.join_id, printf('supplier %s joined to %s', l.named_supplier, j.supplier), j.reason || COALESCE('; approved by ' || j.approver, '')
+	FROM current_lot l JOIN supplier_joins j USING (join_id) WHERE l.record_id = ?1 GROUP BY j.join_id
 	UNION ALL
 	SELECT run_id, 'inspection begun', printf('on %s, %s; units %d to %d', fixture, IIF(attended, 'attended', 'unattended'),
 		(SELECT MIN(unit) FROM attempt WHERE lot_id = ?1 AND run_id = runs.run_id),
@@ -11,7 +14,9 @@ WITH trail (id, what, detail) AS (
 		COALESCE(note, (SELECT group_concat(DISTINCT code) FROM defect WHERE record_id = attempt_id AND class != 'none'))
 	FROM attempts WHERE lot_id = ?1 AND verdict != 'pass'
 	UNION ALL
-	SELECT event_id, kind || COALESCE(' unit ' || unit, '') || COALESCE(' (' || subject || ')', ''), reason FROM lot_events WHERE lot_id = ?1
+	SELECT event_id, kind || COALESCE(' unit ' || unit, '') || COALESCE(' (' || subject || ')', ''),
+		reason || COALESCE('; approved by ' || approver, '')
+	FROM lot_events WHERE lot_id = ?1
 	UNION ALL
 	SELECT record_id, 'lot ' || verdict, printf('%d units %s', units_inspected, source) || IIF(curtailed, '; curtailed', '') || COALESCE('; ' || flag, '')
 	FROM decision WHERE lot_id = ?1

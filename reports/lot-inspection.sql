@@ -44,7 +44,10 @@ SELECT
 		FROM attempts WHERE lot_id = ?1 AND NOT valid) AS "Attempts not counted",
 	(SELECT NULLIF(COUNT(*), 0) || IIF(COUNT(*) = 1, ' time', ' times') || '; see Audit trail'
 		FROM lot_events WHERE lot_id = ?1 AND kind = 'reopen') AS "Reopened",
-	COALESCE((SELECT IIF(in_force, '', 'NONE SINCE THE REOPENING. Before it: ') || summary
+	(SELECT group_concat(subject || COALESCE(', approved by ' || approver, ''), '; ') FROM lot_events WHERE lot_id = ?1 AND kind = 'amend') AS "Amended",
+	(SELECT printf('while %s, by %s%s: %s', subject, operator, ', approved by ' || approver, reason) FROM lot_events
+		WHERE event_id = (SELECT record_id FROM current_cancellation WHERE lot_id = ?1)) AS "Cancelled",
+	COALESCE((SELECT IIF(in_force, '', IIF(verdict = 'cancelled', 'Before it was cancelled: ', 'NONE SINCE THE REOPENING. Before it: ')) || summary
 		FROM dispositions WHERE lot_id = ?1 ORDER BY disposition_id DESC), 'not recorded yet') AS "Disposition",
 	(SELECT sha256 FROM seal WHERE record_id = (SELECT MAX(record_id) FROM lot_records WHERE lot_id = ?1)) AS "Evidence digest",
 	printf('oledqc %s at station %s', program_version, station) AS "Recorded with"

@@ -7,11 +7,14 @@ SELECT l.lot AS "Lot", l.received_on AS "Received|date", l.supplier AS "Supplier
 	(SELECT summary FROM dispositions WHERE lot_id = l.lot_id AND in_force) AS "Disposition",
 	rtrim(IIF(l.simulated, 'SIMULATED; ', '') || IIF(l.source != 'inspected', l.source || '; ', '') || IIF(l.curtailed, 'curtailed; ', '')
 		|| COALESCE(NULLIF(c.defectives, 0) || ' critical; ', '') || COALESCE('resubmission of ' || l.resubmission_of || '; ', '') || COALESCE(l.flag || '; ', '')
+		|| COALESCE((SELECT printf('cancelled while %s%s: %s; ', subject, ', approved by ' || approver, reason) FROM lot_events
+			WHERE event_id = (SELECT record_id FROM current_cancellation WHERE lot_id = l.lot_id)), '')
+		|| IIF(EXISTS (SELECT 1 FROM lot_amendment WHERE lot_id = l.lot_id), 'amended; ', '')
 		|| IIF((SELECT COUNT(DISTINCT uuid) FROM station) > 1, 'at ' || l.station, ''), '; ') AS "Notes"
 FROM json_each(?1) chosen
 CROSS JOIN lots l ON l.lot_id = chosen.value
-CROSS JOIN lot_class p ON p.record_id = l.lot_id AND p.class = 'major'
-CROSS JOIN lot_class q ON q.record_id = l.lot_id AND q.class = 'minor'
+CROSS JOIN current_plan p ON p.lot_id = l.lot_id AND p.class = 'major'
+CROSS JOIN current_plan q ON q.lot_id = l.lot_id AND q.class = 'minor'
 LEFT JOIN current_decision d ON d.lot_id = l.lot_id
 LEFT JOIN decision_class a ON a.record_id = d.record_id AND a.class = 'major'
 LEFT JOIN decision_class b ON b.record_id = d.record_id AND b.class = 'minor'

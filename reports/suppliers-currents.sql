@@ -6,7 +6,7 @@ WITH measured AS MATERIALIZED (
 		AVG(m.mean) OVER (PARTITION BY l.supplier_key, l.part, l.supply, m.name) AS centre,
 		IIF(l.supply != 'onboard' AND (m.name = 'idd' OR m.name LIKE '%sleep'), 1e3, 1e6) AS divisor
 	FROM json_each(?1) chosen
-	CROSS JOIN lot l ON l.record_id = chosen.value
+	CROSS JOIN current_lot l ON l.record_id = chosen.value
 	JOIN current_decision d ON d.lot_id = l.record_id
 	JOIN decision_measurement m ON m.record_id = d.record_id AND m.unit = 'A'
 ),

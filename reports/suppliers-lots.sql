@@ -2,10 +2,10 @@
 SELECT l.supplier_key, l.part, l.supplier, l.module, l.house_part, substr(l.received_on, 1, 7), d.verdict, d.curtailed,
 	a.inspected, a.defectives, b.inspected, b.defectives, l.record_id, c.defectives
 FROM json_each(?1) chosen
-CROSS JOIN lot l ON l.record_id = chosen.value
+CROSS JOIN current_lot l ON l.record_id = chosen.value
 LEFT JOIN current_decision d ON d.lot_id = l.record_id
 LEFT JOIN decision_class a ON a.record_id = d.record_id AND a.class = 'major'
 LEFT JOIN decision_class b ON b.record_id = d.record_id AND b.class = 'minor'
 LEFT JOIN decision_class c ON c.record_id = d.record_id AND c.class = 'critical'
-WHERE l.original_id IS NULL
+WHERE l.original_id IS NULL AND NOT l.cancelled
 ORDER BY l.supplier_key, l.part, chosen.key

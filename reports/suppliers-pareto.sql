@@ -3,7 +3,7 @@
 WITH counted AS (
 	SELECT l.supplier_key, MIN(l.supplier) AS supplier, l.part, MIN(f.title) AS title, f.class, SUM(f.units) AS units
 	FROM json_each(?1) chosen
-	CROSS JOIN lot l ON l.record_id = chosen.value
+	CROSS JOIN current_lot l ON l.record_id = chosen.value
 	JOIN current_decision d ON d.lot_id = l.record_id
 	JOIN decision_defect f ON f.record_id = d.record_id
 	GROUP BY l.supplier_key, l.part, f.code, f.class

@@ -6,6 +6,7 @@
 #include "report/output.h"
 #include "report/queries.h"
 
+#define TOTALS_SIMULATED 6 /* a column of lots-totals.sql */
 #define QUERY_LIMIT_CELLS 30000000
 
 Report *register_report_build(Store *store, const LotFilter *filter, const char *company, GError **error)
@@ -21,8 +22,8 @@ Report *register_report_build(Store *store, const LotFilter *filter, const char 
 	report->summary = json_pack("{so}", "lots", table_rows_json(report->main_table));
 	sheet_add(report_add_sheet(report, "Totals", SHEET_PAGES),
 		  (Block){.kind = BLOCK_FACTS, .table = totals});
-	report->simulated = ids->len && table_rows(totals) &&
-			    table_cell(totals, 0, table_columns(totals) - 1)->number == ids->len;
+	report->simulated =
+		ids->len && table_rows(totals) && table_cell(totals, 0, TOTALS_SIMULATED)->number == ids->len;
 	return queries_end(&queries, error);
 }
 
