@@ -78,7 +78,7 @@ static json_t *flag_open_lots(Cli *cli, GError **error)
 
 	FOR_EACH (const int64_t, id, ids) {
 		g_autoptr(Lot) lot = *error ? NULL : store_load_lot(cli->store, *id, error);
-		g_autofree char *flag = lot && lot->is_ours ? lot_should_have_been(cli->store, lot) : NULL;
+		const char *flag = lot && lot->is_ours ? lot->should_have_been : NULL;
 
 		if (!flag)
 			continue;

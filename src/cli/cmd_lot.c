@@ -11,10 +11,7 @@
 static Status run_open(Cli *cli, GError **error)
 {
 	Setup setup;
-	LotRequest request = {.delivery = {cli->arguments[0], cli_option(cli, "supplier"), 0,
-					   cli_option(cli, "received"), cli_option(cli, "purchase-order"),
-					   cli_option(cli, "supplier-lot"), cli_option(cli, "date-code"),
-					   cli_option(cli, "house-part")},
+	LotRequest request = {.delivery = cli_delivery(cli),
 			      .setup = &setup,
 			      .simulated = cli_flag(cli, "virtual"),
 			      .seed = NO_VALUE};
@@ -122,13 +119,15 @@ static void add_row(GString *rows, const Lot *lot)
 		text_list_add(notes, ", ", "%d critical", tally.classes[CLASS_CRITICAL].defectives);
 	if (decision->source != SOURCE_INSPECTED)
 		text_list_add(notes, ", ", "%s", source_names[decision->source]);
-	if (decision->curtailed || decision->flag)
-		text_list_add(notes, ", ", decision->curtailed ? "curtailed" : "flagged");
+	if (decision->curtailed)
+		text_list_add(notes, ", ", "curtailed");
+	if (decision->flag || lot->should_have_been)
+		text_list_add(notes, ", ", decision->flag ? "flagged" : "flagged: plan too lax");
 	if (!lot->is_ours)
 		text_list_add(notes, ", ", "at %s", lot->station);
 	if (lot->original)
 		text_list_add(notes, ", ", "resubmits %s", lot->original);
-	g_string_append_printf(rows, "%s\t%s\t%s\t%s\t%d\t%d/%d\t%d\t%d\t%s\t%s\n", lot->delivery.code,
+	g_string_append_printf(rows, "%s\t%s\t%s\t%s\t%d\t%d/%d\t%d\t%d\t%s\t%s\n", lot->reference,
 			       lot->delivery.received_on, lot->delivery.supplier, lot->part,
 			       lot->delivery.size, tally.units_done, tally.units_due,
 			       tally.classes[CLASS_MAJOR].defectives, tally.classes[CLASS_MINOR].defectives,

@@ -224,7 +224,10 @@ static void print_verdict(FILE *stream, const Lot *lot, const Tally *tally)
 	g_autofree char *word = g_ascii_strup(lot_verdict_names[decision->verdict], -1);
 
 	print_inked(stream, ink_of_verdict(word), "%s", word);
-	if (decision->verdict == LOT_OPEN)
+	if (decision->verdict == LOT_CANCELLED)
+		fprintf(stream, ": its id is free again, and it stays in the register as %s\n",
+			lot->reference);
+	else if (decision->verdict == LOT_OPEN)
 		fprintf(stream, ": %d of %d units inspected\n", tally->units_done, tally->units_due);
 	else
 		fprintf(stream, ": %d units %s%s, %s by %s\n", tally->units_done,
@@ -261,9 +264,9 @@ void print_lot(FILE *stream, const Lot *lot)
 				text_or(attempt->void_reason, ""));
 	FOR_EACH (const LotEvent, event, lot->events)
 		if (event->kind != EVENT_VOID)
-			fprintf(stream, "%s, %s: %s (%s): %s\n", timestamp_label(event->recorded_at).text,
-				event->operator_name, event_names[event->kind], event->subject,
-				event->reason);
+			fprintf(stream, "%s, %s: %s (%s): %s%s%s\n", timestamp_label(event->recorded_at).text,
+				event->operator_name, event_names[event->kind], event->subject, event->reason,
+				event->approver ? "; approved by " : "", text_or(event->approver, ""));
 	for (char **remark = remarks; *remark; remark++)
 		fprintf(stream, "%s\n", *remark);
 	print_verdict(stream, lot, &tally);

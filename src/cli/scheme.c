@@ -20,6 +20,18 @@ bool cli_scheme(const Cli *cli, Scheme *scheme, GError **error)
 	return !cli_flag(cli, "level") || level_parse(cli_option(cli, "level"), &scheme->level, error);
 }
 
+Delivery cli_delivery(const Cli *cli)
+{
+	return (Delivery){cli->arguments[0],
+			  cli_option(cli, "supplier"),
+			  0,
+			  cli_option(cli, "received"),
+			  cli_option(cli, "purchase-order"),
+			  cli_option(cli, "supplier-lot"),
+			  cli_option(cli, "date-code"),
+			  cli_option(cli, "house-part")};
+}
+
 static bool read_day(const Cli *cli, const char *name, Label *day, const char **field, GError **error)
 {
 	if (!cli_flag(cli, name))
@@ -65,10 +77,7 @@ Lot *cli_lot(Cli *cli, StoreMode mode, GError **error)
 
 void cli_show_lot(Cli *cli, const Lot *lot, json_t *extra)
 {
-	g_autofree char *should_have_been = lot_should_have_been(cli->store, lot);
 	json_t *json = lot_json(lot);
-
-	json_object_set_new(json, "should_have_been", json_text(should_have_been));
 
 	json_object_update_new(
 		json, json_pack("{so so}", "attempts", attempts_json(lot), "events", events_json(lot)));
@@ -77,8 +86,8 @@ void cli_show_lot(Cli *cli, const Lot *lot, json_t *extra)
 	cli_emit(cli, json);
 	if (!cli->json)
 		print_lot(stdout, lot);
-	if (should_have_been)
-		cli_say(cli, "Flagged: %s.\n", should_have_been);
+	if (lot->should_have_been)
+		cli_say(cli, "Flagged: %s.\n", lot->should_have_been);
 }
 
 static void offer_reduced(Cli *cli, const Lot *lot)

@@ -21,3 +21,6 @@ void cli_show_lot(Cli *cli, const Lot *lot, json_t *extra);
 bool cli_show_new_lot(Cli *cli, const Lot *lot, GError **error);
 
 Status status_of_lot(const Lot *lot);
+
+/* The id, the supplier and the paperwork as they were given, with a size of 0. */
+Delivery cli_delivery(const Cli *cli);

@@ -3,8 +3,8 @@
 #include "base/date.h"
 #include "base/list.h"
 #include "base/text.h"
+#include "lot/private.h"
 #include "lot/tally.h"
-#include "store/history.h"
 
 bool lot_claim(Store *store, Lot **lot, GError **error)
 {
@@ -19,22 +19,29 @@ bool lot_claim(Store *store, Lot **lot, GError **error)
 	return store_reload_lot(store, lot, error);
 }
 
+bool lot_require_uncancelled(const Lot *lot, GError **error)
+{
+	return lot->decision.verdict != LOT_CANCELLED ||
+	       fail(error, ERROR_INPUT,
+		    "lot %s is cancelled; open it afresh, or bring it back with 'oledqc lot reopen'",
+		    lot->delivery.code);
+}
+
 bool lot_require_open(const Lot *lot, GError **error)
 {
-	if (lot->decision.verdict == LOT_OPEN)
-		return true;
+	if (!lot_is_decided(lot))
+		return lot_require_uncancelled(lot, error);
 	return fail(error, ERROR_INPUT,
 		    "lot %s is already %s; to change it, record why with 'oledqc lot reopen'",
 		    lot->delivery.code, lot_verdict_names[lot->decision.verdict]);
 }
-
 bool lot_require_standing(Store *store, const Lot *lot, GError **error)
 {
+	SourceKey source = lot_source(lot);
+
 	/* A correction of a lot that was decided before must stay possible. */
-	for (DefectClass class = 0; class < CLASS_COUNT && !lot->first_decided_at; class ++) {
-		g_autoptr(Switching) switching = store_derive_switching(
-			store, &(SourceKey){lot->delivery.supplier, lot->part, lot->simulated}, class, NULL,
-			NULL);
+	for (DefectClass class = 0; class < CLASS_COUNT && !lot->was_decided; class ++) {
+		g_autoptr(Switching) switching = store_derive_switching(store, &source, class, NULL);
 
 		if (switching_severity(switching) == SEVERITY_DISCONTINUED)
 			return fail(
@@ -57,13 +64,13 @@ bool lot_require_kind(const Lot *lot, bool simulated, GError **error)
 		    lot->delivery.code);
 }
 
-/* Commits what the caller has added since store_begin. */
-static bool commit(Store *store, Lot **lot, GError **error)
+bool lot_commit(Store *store, Lot **lot, GError **error)
 {
+	lot_review_plans(store, *lot);
 	return store_end(store, true, error) && store_reload_lot(store, lot, error);
 }
 
-static bool keep_reason(Lot *lot, const char **reason, GError **error)
+bool lot_keep_reason(Lot *lot, const char **reason, GError **error)
 {
 	*reason = lot_keep(lot, *reason);
 	return *reason || fail(error, ERROR_INPUT, "this needs a reason, which stays in the lot's record");
@@ -72,7 +79,7 @@ static bool keep_reason(Lot *lot, const char **reason, GError **error)
 bool lot_void(Store *store, Lot **lot, int unit, const char *reason, GError **error)
 {
 	if (!lot_claim(store, lot, error) || !lot_require_open(*lot, error) ||
-	    !keep_reason(*lot, &reason, error))
+	    !lot_keep_reason(*lot, &reason, error))
 		return false;
 	FOR_EACH (const Attempt, attempt, (*lot)->attempts) {
 		if (attempt->unit == unit && attempt_is_valid(attempt)) {
@@ -80,7 +87,7 @@ bool lot_void(Store *store, Lot **lot, int unit, const char *reason, GError **er
 			store_add_event(
 				store, *lot,
 				&(LotEvent){.kind = EVENT_VOID, .attempt_id = attempt->id, .reason = reason});
-			return commit(store, lot, error);
+			return lot_commit(store, lot, error);
 		}
 	}
 	return fail(error, ERROR_INPUT,
@@ -88,9 +95,22 @@ bool lot_void(Store *store, Lot **lot, int unit, const char *reason, GError **er
 		    unit, (*lot)->delivery.code);
 }
 
+static bool may_come_back(Store *store, const Lot *lot, GError **error)
+{
+	g_autoptr(Lot) original =
+		lot->original_id == NO_VALUE ? NULL : store_load_lot(store, lot->original_id, NULL);
+
+	if (store_own_lot_id(store, lot->delivery.code) != NO_VALUE)
+		return fail(error, ERROR_INPUT, "another lot has taken the id %s; cancel that one first",
+			    lot->delivery.code);
+	return !original || (original->decision.verdict == LOT_REJECTED && !original->resubmitted_as) ||
+	       fail(error, ERROR_INPUT, "lot %s no longer waits for a resubmission, so %s stays cancelled",
+		    original->delivery.code, lot->delivery.code);
+}
+
 bool lot_reopen(Store *store, Lot **lot, const char *reason, GError **error)
 {
-	if (!lot_claim(store, lot, error) || !keep_reason(*lot, &reason, error))
+	if (!lot_claim(store, lot, error) || !lot_keep_reason(*lot, &reason, error))
 		return false;
 	if ((*lot)->decision.verdict == LOT_OPEN)
 		return fail(error, ERROR_INPUT, "lot %s is open already", (*lot)->delivery.code);
@@ -100,11 +120,13 @@ bool lot_reopen(Store *store, Lot **lot, const char *reason, GError **error)
 			"lot %s was resubmitted as %s, which rests on its rejection; it cannot be reopened",
 			(*lot)->delivery.code, (*lot)->resubmitted_as);
 	store_begin(store);
+	if ((*lot)->decision.verdict == LOT_CANCELLED && !may_come_back(store, *lot, error))
+		return store_end(store, false, error);
 	store_add_event(store, *lot,
 			&(LotEvent){.kind = EVENT_REOPEN,
 				    .subject = lot_verdict_names[(*lot)->decision.verdict],
 				    .reason = reason});
-	return commit(store, lot, error);
+	return lot_commit(store, lot, error);
 }
 
 bool lot_waive(Store *store, Lot **lot, const char *const *checks, const char *reason, GError **error)
@@ -115,7 +137,7 @@ bool lot_waive(Store *store, Lot **lot, const char *const *checks, const char *r
 
 	memcpy(names + 3, check_names, CHECK_COUNT * sizeof(*names));
 	if (!lot_claim(store, lot, error) || !lot_require_open(*lot, error) ||
-	    !keep_reason(*lot, &reason, error))
+	    !lot_keep_reason(*lot, &reason, error))
 		return false;
 	for (; *checks; checks++) {
 		if (!text_choose("check", *checks, names, &index, error))
@@ -128,7 +150,7 @@ bool lot_waive(Store *store, Lot **lot, const char *const *checks, const char *r
 			store_add_event(
 				store, *lot,
 				&(LotEvent){.kind = EVENT_WAIVE, .subject = names[index], .reason = reason});
-	return commit(store, lot, error);
+	return lot_commit(store, lot, error);
 }
 
 GStrv lot_waived_checks(const Lot *lot)
@@ -171,22 +193,30 @@ static bool judge_entered(const Lot *lot, DefectClass class, const EnteredCounts
 		    name, second_units);
 }
 
-/* Today's date means now, so that the lot follows the others of today in the history. */
-static bool decision_time(const Lot *lot, const char *date, Label *time, GError **error)
+/* Today's date means now, so that the lot follows the others of today in the history. It can still correct an
+ * earlier one. */
+static bool date_decision(const Lot *lot, const char *date, Moment *moment, Decision *decision,
+			  GError **error)
 {
-	Label now = timestamp_now();
-
-	if (date && !date_parse(date, DATE_ORDER_UNKNOWN, time, error))
+	*moment = (Moment){.timestamp = timestamp_now()};
+	decision->decided_at = moment->timestamp.text;
+	if (!date)
+		return true;
+	if (!moment_parse(date, DATE_ORDER_UNKNOWN, moment, error))
 		return false;
-	if (date && date_is_future(time->text))
-		return fail(error, ERROR_INPUT, "the date %.10s is in the future; correct it", time->text);
-	if (date && strncmp(time->text, lot->delivery.received_on, 10) < 0)
+	if (date_is_future(moment->day.text))
+		return fail(error, ERROR_INPUT, "the date %s is in the future; correct it", moment->day.text);
+	if (strcmp(moment->day.text, lot->delivery.received_on) < 0)
 		return fail(error, ERROR_INPUT,
-			    "lot %s was received on %s, so it cannot have been inspected on %.10s; open a "
-			    "lot from the past with --received",
-			    lot->delivery.code, lot->delivery.received_on, time->text);
-	if (!date || strncmp(time->text, now.text, 10) >= 0)
-		*time = now;
+			    "lot %s was received on %s, so it cannot have been inspected on %s; open a lot "
+			    "from the past with --received, or amend it",
+			    lot->delivery.code, lot->delivery.received_on, moment->day.text);
+
+	bool is_now = moment->latest_us >= g_get_real_time();
+
+	if (is_now)
+		moment->timestamp = timestamp_now();
+	decision->dated = is_now && !lot->was_decided ? NULL : moment;
 	return true;
 }
 
@@ -194,10 +224,11 @@ bool lot_record(Store *store, Lot **lot, const EnteredCounts *counts, GError **e
 {
 	Decision decision = {.source = SOURCE_ENTERED};
 	const ClassCount *major = &decision.classes[CLASS_MAJOR], *minor = &decision.classes[CLASS_MINOR];
-	Label time;
+	Moment moment;
 
 	if (!lot_claim(store, lot, error) || !lot_require_open(*lot, error) ||
-	    !lot_require_standing(store, *lot, error) || !decision_time(*lot, counts->date, &time, error))
+	    !lot_require_standing(store, *lot, error) ||
+	    !date_decision(*lot, counts->date, &moment, &decision, error))
 		return false;
 	FOR_EACH (const Attempt, attempt, (*lot)->attempts)
 		if (attempt_is_valid(attempt))
@@ -220,10 +251,9 @@ bool lot_record(Store *store, Lot **lot, const EnteredCounts *counts, GError **e
 			    "counts as major only",
 			    defectives, decision.units_inspected);
 	decision.verdict = lot_verdict_of(decision.classes);
-	decision.decided_at = time.text;
 	store_begin(store);
 	store_add_decision(store, *lot, &decision);
-	return commit(store, lot, error);
+	return lot_commit(store, lot, error);
 }
 
 static bool check_disposition(const Lot *lot, const Disposition *disposition, GError **error)
@@ -233,6 +263,8 @@ static bool check_disposition(const Lot *lot, const Disposition *disposition, GE
 
 	for (Destination destination = 0; destination < DESTINATION_COUNT; destination++)
 		total += to[destination];
+	if (!lot_require_uncancelled(lot, error))
+		return false;
 	if (lot->decision.verdict == LOT_OPEN)
 		return fail(error, ERROR_INPUT, "lot %s is still open; decide it before you dispose of it",
 			    lot->delivery.code);
@@ -270,5 +302,5 @@ bool lot_dispose(Store *store, Lot **lot, const Disposition *disposition, GError
 		return false;
 	store_begin(store);
 	store_add_disposition(store, *lot, &clean);
-	return commit(store, lot, error);
+	return lot_commit(store, lot, error);
 }

@@ -14,7 +14,7 @@
 typedef struct {
 	const LogRow *row;
 	const Profile *profile;
-	Label time;
+	Moment time;
 	int size, sample; /* `sample` is 0 where the log gives none */
 	int defectives[COUNTED_CLASSES];
 	LotVerdict verdict; /* LOT_OPEN where the log gives none */
@@ -156,7 +156,7 @@ static bool read_entry(Import *import, const LogRow *row, Entry *entry, GError *
 			    "save it again",
 			    fields[FIELD_LOT]);
 	read_verdict(fields[FIELD_STATUS], &entry->verdict, NULL);
-	return date_parse(fields[FIELD_DATE], import->date_order, &entry->time, error) &&
+	return moment_parse(fields[FIELD_DATE], import->date_order, &entry->time, error) &&
 	       find_profile(import, fields[FIELD_PART], &entry->profile, error) &&
 	       logbook_count(FIELD_SIZE, fields[FIELD_SIZE], 1, LOT_SIZE_LIMIT, &entry->size, error) &&
 	       logbook_count(FIELD_MAJOR, fields[FIELD_MAJOR], 0, entry->size,
@@ -189,7 +189,8 @@ static void keep_logged_verdict(Decision *decision, LotVerdict verdict)
 
 static bool decide(const Lot *lot, const Entry *entry, Decision *decision, GString *flag, GError **error)
 {
-	*decision = (Decision){.source = SOURCE_IMPORTED, .decided_at = entry->time.text};
+	*decision = (Decision){
+		.source = SOURCE_IMPORTED, .decided_at = entry->time.timestamp.text, .dated = &entry->time};
 	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
 		decision->classes[class] =
 			lot_judge_counts(&lot->plans[class], entry->size, entry->defectives[class], -1);
@@ -227,10 +228,10 @@ static bool decide(const Lot *lot, const Entry *entry, Decision *decision, GStri
 	return true;
 }
 
-static bool is_same_lot(const Lot *lot, const Entry *entry)
+static bool is_same_lot(Store *store, const Lot *lot, const Entry *entry)
 {
-	g_autofree char *stored = text_match_key(lot->delivery.supplier);
-	g_autofree char *logged = text_match_key(entry->row->fields[FIELD_SUPPLIER]);
+	g_autofree char *stored = store_supplier_key(store, lot->delivery.supplier);
+	g_autofree char *logged = store_supplier_key(store, entry->row->fields[FIELD_SUPPLIER]);
 	const Decision *decision = &lot->decision;
 
 	return g_str_equal(stored, logged) && g_str_equal(lot->part, entry->profile->part) &&
@@ -240,8 +241,16 @@ static bool is_same_lot(const Lot *lot, const Entry *entry)
 	       decision->classes[CLASS_CRITICAL].defectives == entry->defectives[CLASS_CRITICAL] &&
 	       (entry->verdict == LOT_OPEN || entry->verdict == decision->verdict) &&
 	       (!entry->sample || entry->sample == decision->units_inspected) &&
-	       (strncmp(lot->delivery.received_on, entry->time.text, 10) == 0 ||
-		strncmp(decision->decided_at, entry->time.text, 10) == 0);
+	       (strncmp(lot->delivery.received_on, entry->time.day.text, 10) == 0 ||
+		strncmp(decision->decided_at, entry->time.day.text, 10) == 0);
+}
+
+/* A log that is imported again must not bring back what was amended or cancelled since. */
+static bool was_imported_and_corrected(Import *import, int64_t id, const Entry *entry)
+{
+	g_autoptr(Lot) lot = id == NO_VALUE ? NULL : store_load_lot_as_imported(import->store, id);
+
+	return lot && is_same_lot(import->store, lot, entry);
 }
 
 static bool skip_known_lot(Import *import, int64_t id, const Entry *entry, GError **error)
@@ -250,8 +259,11 @@ static bool skip_known_lot(Import *import, int64_t id, const Entry *entry, GErro
 
 	if (!lot)
 		return false;
-	import->summary->already_there += is_same_lot(lot, entry);
-	return is_same_lot(lot, entry) ||
+
+	bool same = is_same_lot(import->store, lot, entry) || was_imported_and_corrected(import, id, entry);
+
+	import->summary->already_there += same;
+	return same ||
 	       fail(error, ERROR_INPUT,
 		    "the id '%s' is taken by a lot with other figures (%d from %s, %s), in the database or "
 		    "in this file; give this one an id of its own",
@@ -276,17 +288,24 @@ static bool add_entry(Import *import, const Entry *entry, GError **error)
 	int64_t known_id = store_own_lot_id(import->store, fields[FIELD_LOT]);
 	Setup setup = {.profile = profile, .bus = profile->default_bus, .supply = profile->default_supply};
 	LotRequest request = {.delivery = {fields[FIELD_LOT], fields[FIELD_SUPPLIER], entry->size,
-					   entry->time.text, fields[FIELD_PURCHASE_ORDER],
+					   entry->time.day.text, fields[FIELD_PURCHASE_ORDER],
 					   fields[FIELD_SUPPLIER_LOT], fields[FIELD_DATE_CODE],
 					   fields[FIELD_HOUSE_PART]},
 			      .setup = &setup,
 			      .scheme = scheme_of_profile(profile),
-			      .as_of = entry->time.text};
+			      .as_of = &entry->time};
 	g_autoptr(GString) flag = g_string_new(NULL);
 	Decision decision;
 
 	if (known_id != NO_VALUE)
 		return skip_known_lot(import, known_id, entry, error);
+	if (was_imported_and_corrected(import, store_cancelled_lot_id(import->store, fields[FIELD_LOT]),
+				       entry)) {
+		g_ptr_array_add(import->summary->notices,
+				g_strdup_printf("Lot %s was cancelled, and stays so.", fields[FIELD_LOT]));
+		import->summary->already_there++;
+		return true;
+	}
 	if (import->options->adjust_scheme)
 		import->options->adjust_scheme(&request.scheme, import->options->context);
 	/* A log has one count for each class. */
@@ -316,11 +335,13 @@ static void note_bad_row(Import *import, const LogRow *row, GError **cause)
 	g_clear_error(cause);
 }
 
-static int by_time(const void *a, const void *b)
+static int by_time(const void *one, const void *other)
 {
-	return strcmp(((const Entry *)a)->time.text, ((const Entry *)b)->time.text);
-}
+	const Moment *a = &((const Entry *)one)->time, *b = &((const Entry *)other)->time;
+	int order = strcmp(a->day.text, b->day.text);
 
+	return order ? order : (a->earliest_us > b->earliest_us) - (a->earliest_us < b->earliest_us);
+}
 static int by_line(const void *a, const void *b)
 {
 	return ((const BadRow *)a)->line - ((const BadRow *)b)->line;
@@ -388,6 +409,7 @@ bool lot_import(Store *store, const char *bytes, size_t size, const ImportOption
 	}
 	store_begin(store);
 	add_rows(&import, logbook->rows);
+	store_review_all_plans(store);
 	store_end(store, !bad_rows->len && !options->dry_run, &cause);
 	if (cause)
 		return fail_with(error, g_steal_pointer(&cause));

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "lot/changes.h"
 #include "lot/picks.h"
+#include "lot/private.h"
 #include "lot/sitting.h"
 #include "lot/tally.h"
 
@@ -265,7 +266,7 @@ static bool record_decision(Work *work, Decision decision, GError **error)
 	decision.decided_at = now.text;
 	store_begin(work->store);
 	store_add_decision(work->store, *work->lot, &decision);
-	return store_end(work->store, true, error) && store_reload_lot(work->store, work->lot, error);
+	return lot_commit(work->store, work->lot, error);
 }
 
 static void warn_of_unreached_fault(const Work *work)

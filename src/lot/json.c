@@ -139,8 +139,10 @@ json_t *lot_json(const Lot *lot)
 		{"module", lot->module},
 		{"part", lot->part},
 		{"verdict", lot_verdict_names[decision->verdict]},
-		{"source", decision->verdict == LOT_OPEN ? NULL : source_names[decision->source]},
-		{"flag", decision->flag},
+		{"source", lot_is_decided(lot) ? source_names[decision->source] : NULL},
+		{"flag", text_or(decision->flag, lot->should_have_been)},
+		{"should_have_been", lot->should_have_been},
+		{"reference", text_or(lot->reference, delivery->code)},
 		{"house_part", delivery->house_part},
 		{"purchase_order", delivery->purchase_order},
 		{"supplier_lot", delivery->supplier_lot},
@@ -197,11 +199,12 @@ json_t *events_json(const Lot *lot)
 	json_t *list = json_array();
 
 	FOR_EACH (const LotEvent, event, lot->events)
-		json_array_append_new(list, json_pack("{ss so so so so}", "kind", event_names[event->kind],
+		json_array_append_new(list, json_pack("{ss so so so so so}", "kind", event_names[event->kind],
 						      "subject", json_text(event->subject), "reason",
 						      json_text(event->reason), "recorded_at",
 						      json_text(event->recorded_at), "operator",
-						      json_text(event->operator_name)));
+						      json_text(event->operator_name), "approver",
+						      json_text(event->approver)));
 	return list;
 }
 

@@ -3,6 +3,7 @@
 #include "base/date.h"
 #include "base/file.h"
 #include "base/text.h"
+#include "lot/private.h"
 
 Scheme scheme_of_profile(const Profile *profile)
 {
@@ -11,8 +12,7 @@ Scheme scheme_of_profile(const Profile *profile)
 			profile->double_sampling};
 }
 
-static bool keep_name(Lot *lot, const char *what, const char *text, Need need, const char **kept,
-		      GError **error)
+bool lot_keep_name(Lot *lot, const char *what, const char *text, Need need, const char **kept, GError **error)
 {
 	*kept = lot_keep(lot, text);
 	if (text && !g_utf8_validate(text, -1, NULL))
@@ -27,11 +27,9 @@ static bool keep_name(Lot *lot, const char *what, const char *text, Need need, c
 
 static bool keep_receipt_date(Lot *lot, const char *text, GError **error)
 {
-	g_autoptr(GDateTime) now = g_date_time_new_now_local();
-	g_autofree char *today = g_date_time_format(now, "%F");
-	Label date;
+	Label today = date_today(), date;
 
-	if (!date_parse(text_or(text, today), DATE_ORDER_UNKNOWN, &date, error))
+	if (!date_parse(text_or(text, today.text), DATE_ORDER_UNKNOWN, &date, error))
 		return false;
 	if (date_is_future(date.text))
 		return fail(error, ERROR_INPUT, "the date %.10s is in the future; correct it", date.text);
@@ -39,60 +37,86 @@ static bool keep_receipt_date(Lot *lot, const char *text, GError **error)
 	return true;
 }
 
-static bool keep_delivery(Store *store, Lot *lot, const Delivery *given, GError **error)
+bool lot_take_delivery(Store *store, Lot *lot, const Delivery *given, GError **error)
 {
 	Delivery *kept = &lot->delivery;
 
 	kept->size = given->size;
-	if (!keep_name(lot, "lot's id", given->code, REQUIRED, &kept->code, error) ||
-	    !keep_name(lot, "supplier's name", given->supplier, REQUIRED, &kept->supplier, error) ||
-	    !keep_name(lot, "purchase order", given->purchase_order, OPTIONAL, &kept->purchase_order,
-		       error) ||
-	    !keep_name(lot, "supplier's lot", given->supplier_lot, OPTIONAL, &kept->supplier_lot, error) ||
-	    !keep_name(lot, "date code", given->date_code, OPTIONAL, &kept->date_code, error) ||
-	    !keep_name(lot, "house part number", given->house_part, OPTIONAL, &kept->house_part, error) ||
+	if (!lot_keep_name(lot, "lot's id", given->code, REQUIRED, &kept->code, error) ||
+	    !lot_keep_name(lot, "supplier's name", given->supplier, REQUIRED, &kept->supplier, error) ||
+	    !lot_keep_name(lot, "purchase order", given->purchase_order, OPTIONAL, &kept->purchase_order,
+			   error) ||
+	    !lot_keep_name(lot, "supplier's lot", given->supplier_lot, OPTIONAL, &kept->supplier_lot,
+			   error) ||
+	    !lot_keep_name(lot, "date code", given->date_code, OPTIONAL, &kept->date_code, error) ||
+	    !lot_keep_name(lot, "house part number", given->house_part, OPTIONAL, &kept->house_part, error) ||
 	    !keep_receipt_date(lot, given->received_on, error))
 		return false;
-	if (store_own_lot_id(store, kept->code) != NO_VALUE)
-		return fail(error, ERROR_INPUT,
-			    "there is a lot '%s' already; go on with it ('oledqc lot inspect'), or choose "
-			    "another id",
-			    kept->code);
 
 	g_autofree char *spelling = store_supplier_spelling(store, kept->supplier);
-	g_autofree char *house_part =
-		store_latest_house_part(store, &(SourceKey){kept->supplier, lot->part, lot->simulated});
+	g_autofree char *named_key = text_match_key(kept->supplier);
+	g_autofree char *supplier_key = store_supplier_key(store, kept->supplier);
 
+	/* A name that is joined to another is stored as it is, so that the join can be undone. */
+	lot->named_supplier = kept->supplier;
 	kept->supplier = lot_keep(lot, text_or(spelling, kept->supplier));
-	kept->house_part = lot_keep(lot, text_or(kept->house_part, house_part));
+	if (g_str_equal(named_key, supplier_key))
+		lot->named_supplier = kept->supplier;
 	return true;
 }
 
-static bool choose_plan(Store *store, Lot *lot, const LotRequest *request, DefectClass class, GError **error)
+static bool take_new_delivery(Store *store, Lot *lot, const Delivery *given, GError **error)
 {
-	const char *supplier = lot->delivery.supplier;
-	g_autoptr(Switching) switching = store_derive_switching(
-		store, &(SourceKey){supplier, lot->part, lot->simulated}, class, request->as_of, NULL);
+	if (!lot_take_delivery(store, lot, given, error))
+		return false;
+	if (store_own_lot_id(store, lot->delivery.code) != NO_VALUE)
+		return fail(error, ERROR_INPUT,
+			    "there is a lot '%s' already; go on with it ('oledqc lot inspect'), correct it "
+			    "('oledqc lot amend' or 'lot cancel'), or choose another id",
+			    lot->delivery.code);
+
+	SourceKey source = lot_source(lot);
+	g_autofree char *house_part = store_latest_house_part(store, &source);
+
+	lot->delivery.house_part = lot_keep(lot, text_or(lot->delivery.house_part, house_part));
+	return true;
+}
+
+static bool choose_plan(Store *store, Lot *lot, DefectClass class, Aql aql, const Moment *as_of,
+			GError **error)
+{
+	SourceKey source = lot_source(lot);
+	g_autoptr(Switching) switching = store_derive_switching(store, &source, class, as_of);
 	Severity severity = switching_severity(switching);
 	g_autoptr(GString) reason = g_string_new(switching_reason(switching));
 
-	if (severity == SEVERITY_DISCONTINUED && !request->as_of)
+	if (severity == SEVERITY_DISCONTINUED && !as_of)
 		return fail(error, ERROR_INPUT,
 			    "inspection of %s from %s is discontinued for %s defects: %s. Record the "
 			    "supplier's corrective action with 'oledqc switching resume', then open the lot",
-			    lot->part, supplier, class_names[class], reason->str);
+			    lot->part, source.supplier, class_names[class], reason->str);
 	if (severity == SEVERITY_DISCONTINUED) {
 		severity = SEVERITY_TIGHTENED;
 		g_string_prepend(reason, WOULD_BE_DISCONTINUED ": ");
 	}
-	if (severity == SEVERITY_REDUCED && request->original) {
+	if (severity == SEVERITY_REDUCED && lot->original_id != NO_VALUE) {
 		severity = SEVERITY_NORMAL;
 		g_string_assign(reason, "a resubmitted lot is never inspected on reduced");
 	}
-	lot->plans[class] =
-		plan_look_up(lot->code_letter, request->scheme.aql[class], severity, lot->double_sampling);
+	if (severity == SEVERITY_REDUCED && aql < switching_reduced_aql(switching)) {
+		severity = SEVERITY_NORMAL;
+		g_string_printf(reason, "reduced inspection was earned at AQL %s, and this lot's is stricter",
+				aql_names[switching_reduced_aql(switching)]);
+	}
+	lot->plans[class] = plan_look_up(lot->code_letter, aql, severity, lot->double_sampling);
 	lot->severity_reasons[class] = lot_keep(lot, reason->str);
 	return true;
+}
+
+bool lot_choose_plans(Store *store, Lot *lot, const Aql aql[CLASS_COUNT], const Moment *as_of, GError **error)
+{
+	return choose_plan(store, lot, CLASS_MAJOR, aql[CLASS_MAJOR], as_of, error) &&
+	       choose_plan(store, lot, CLASS_MINOR, aql[CLASS_MINOR], as_of, error);
 }
 
 /* A shipped or XDG wiring goes by its name, so that the record does not depend on where the program is. */
@@ -126,9 +150,8 @@ Lot *lot_draft(Store *store, const LotRequest *request, GError **error)
 	if (request->setup->wiring)
 		keep_wiring(lot, request->setup->wiring);
 
-	bool ok = keep_delivery(store, lot, &request->delivery, error) &&
-		  choose_plan(store, lot, request, CLASS_MAJOR, error) &&
-		  choose_plan(store, lot, request, CLASS_MINOR, error);
+	bool ok = take_new_delivery(store, lot, &request->delivery, error) &&
+		  lot_choose_plans(store, lot, request->scheme.aql, request->as_of, error);
 
 	return store_check(store, error) && ok ? g_steal_pointer(&lot) : NULL;
 }
@@ -143,6 +166,15 @@ Lot *lot_open(Store *store, const LotRequest *request, GError **error)
 	return store_end(store, lot, error) ? g_steal_pointer(&lot) : NULL;
 }
 
+bool lot_check_screened_size(const Lot *original, int size, GError **error)
+{
+	return size <= original->delivery.size ||
+	       fail(error, ERROR_INPUT,
+		    "lot %s had %d units, so its screened lot cannot have %d; open new goods as a "
+		    "lot of their own",
+		    original->delivery.code, original->delivery.size, size);
+}
+
 static bool check_resubmission(const Lot *original, int size, GError **error)
 {
 	const Delivery *delivery = &original->delivery;
@@ -155,12 +187,12 @@ static bool check_resubmission(const Lot *original, int size, GError **error)
 			    "lot %s was resubmitted already, as %s; if that was rejected too, resubmit it in "
 			    "turn",
 			    delivery->code, original->resubmitted_as);
-	if (size > delivery->size)
+	if (original->disposition.quantities[TO_SCRAP] == delivery->size)
 		return fail(error, ERROR_INPUT,
-			    "lot %s had %d units, so its screened lot cannot have %d; open new goods as a "
-			    "lot of their own",
-			    delivery->code, delivery->size, size);
-	return true;
+			    "all of lot %s was scrapped, so nothing is left to resubmit; correct its "
+			    "disposition, or open new goods as a lot of their own",
+			    delivery->code);
+	return lot_check_screened_size(original, size, error);
 }
 
 Lot *lot_resubmit(Store *store, const Lot *original, const char *code, int size, GError **error)

@@ -25,7 +25,7 @@ typedef struct {
 	bool simulated;
 	int64_t seed;	     /* NO_VALUE for a random one */
 	const Lot *original; /* of a resubmitted lot */
-	const char *as_of;   /* a timestamp, for a lot from the past; a discontinued supplier's is then not
+	const Moment *as_of; /* for a lot from the past; a discontinued supplier's is then not
 				refused */
 } LotRequest;
 

@@ -38,6 +38,7 @@ static Label why_uncounted(const Samples *samples, const Attempt *attempt)
 	else
 		g_strlcpy(why.text,
 			  attempt->void_reason		   ? "voided"
+			  : attempt->lot_cancelled	   ? "in a cancelled lot"
 			  : attempt->verdict == UNIT_ERROR ? "ended by a fixture error"
 							   : "not finished",
 			  sizeof(why.text));

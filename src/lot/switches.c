@@ -1,6 +1,5 @@
 #include "lot/switches.h"
 
-#include "base/date.h"
 #include "base/text.h"
 
 Standing *standing_derive(Store *store, const SourceKey *source, const Aql profile_aql[CLASS_COUNT],
@@ -11,8 +10,8 @@ Standing *standing_derive(Store *store, const SourceKey *source, const Aql profi
 	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
 		ClassStanding *own = &standing->classes[class];
 
-		own->aql = profile_aql[class];
-		own->switching = store_derive_switching(store, source, class, NULL, &own->aql);
+		own->switching = store_derive_switching(store, source, class, NULL);
+		own->aql = switching_present_aql(own->switching, profile_aql[class]);
 		own->reduced = switching_reduced_case(own->switching, own->aql, -1);
 		own->outlook = switching_outlook(own->switching, own->aql);
 	}
@@ -28,32 +27,8 @@ void standing_free(Standing *standing)
 	g_free(standing);
 }
 
-char *lot_should_have_been(Store *store, const Lot *lot)
-{
-	Label just_before = lot->first_decided_at
-				    ? timestamp_from_unix_us(timestamp_to_unix_us(lot->first_decided_at) - 1)
-				    : timestamp_now();
-	GString *text = g_string_new(NULL);
-
-	/* An imported lot got its severity from that very history. */
-	for (DefectClass class = 0; class < CLASS_COUNT && lot->decision.source != SOURCE_IMPORTED;
-	     class ++) {
-		g_autoptr(Switching) switching = store_derive_switching(
-			store, &(SourceKey){lot->delivery.supplier, lot->part, lot->simulated}, class,
-			just_before.text, NULL);
-		Severity due = switching_severity(switching), used = lot->plans[class].severity;
-
-		if (severity_is_stricter(due, used))
-			text_list_add(text, "; ",
-				      "the %s class was opened on %s, but later news calls for %s: %s",
-				      class_names[class], severity_names[used], severity_names[due],
-				      switching_reason(switching));
-	}
-	return g_string_free(text, !text->len);
-}
-
 /* Whether the action fits a class; if not, adds why to `objections`. */
-static bool fits(const ClassStanding *own, DefectClass class, const SwitchRequest *request, int *limit_number,
+static bool fits(const ClassStanding *own, DefectClass class, const SwitchRequest *request, SwitchDeed *deed,
 		 GString *objections)
 {
 	static const Severity needed[] = {[ACTION_REDUCE] = SEVERITY_NORMAL,
@@ -62,7 +37,9 @@ static bool fits(const ClassStanding *own, DefectClass class, const SwitchReques
 	Severity severity = switching_severity(own->switching);
 	ReducedCase found = switching_reduced_case(own->switching, own->aql, request->printed_limit_number);
 
-	*limit_number = request->action == ACTION_REDUCE ? found.limit_number : -1;
+	deed->aql = own->aql;
+	deed->limit_number = request->action == ACTION_REDUCE ? found.limit_number : -1;
+	deed->limit_was_printed = request->printed_limit_number >= 0;
 	if (severity != needed[request->action])
 		text_list_add(objections, "; ", "%s is %s, not %s", class_names[class],
 			      severity_names[severity], severity_names[needed[request->action]]);
@@ -81,7 +58,8 @@ static bool add_switch(Store *store, const SourceKey *source, const Standing *st
 {
 	g_autoptr(GString) objections = g_string_new(NULL);
 	g_autofree char *reason = text_clean(text_or(request->reason, ""));
-	int limit_numbers[CLASS_COUNT] = {-1, -1};
+	const SwitchDeed deed = {.action = request->action, .reason = reason};
+	SwitchDeed deeds[CLASS_COUNT] = {deed, deed};
 	unsigned chosen = 0;
 
 	if (!*reason)
@@ -92,12 +70,13 @@ static bool add_switch(Store *store, const SourceKey *source, const Standing *st
 			    "a limit number belongs to one AQL; name its class with --class");
 	for (DefectClass class = 0; class < CLASS_COUNT; class ++)
 		if ((!request->classes || request->classes & 1U << class) &&
-		    fits(&standing->classes[class], class, request, &limit_numbers[class], objections))
+		    fits(&standing->classes[class], class, request, &deeds[class], objections))
 			chosen |= 1U << class;
 	if (!chosen || (request->classes && chosen != request->classes))
 		return fail(error, ERROR_INPUT, "the history of %s from %s does not allow this: %s",
 			    source->part, source->supplier, objections->str);
-	store_add_switching_action(store, source, chosen, request->action, reason, limit_numbers);
+	store_add_switching_action(store, source, chosen, deeds);
+	store_review_plans(store, source);
 	return true;
 }
 

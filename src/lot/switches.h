@@ -7,7 +7,7 @@
 
 typedef struct {
 	Switching *switching;
-	Aql aql; /* of the latest lot, else the profile's */
+	Aql aql; /* its present one */
 	ReducedCase reduced;
 	char *outlook;
 } ClassStanding;
@@ -20,12 +20,6 @@ Standing *standing_derive(Store *store, const SourceKey *source, const Aql profi
 			  GError **error);
 void standing_free(Standing *standing);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Standing, standing_free)
-
-/*
- * Where the lots decided before this one call for a stricter severity than it was opened with, says
- * so; else NULL. That happens to lots that are open side by side. The caller frees it.
- */
-char *lot_should_have_been(Store *store, const Lot *lot);
 
 typedef struct {
 	SwitchAction action;

@@ -73,18 +73,15 @@ static void add_remarks(Builder *builder, Sheet *sheet)
 
 static void add_summary(Builder *builder)
 {
-	static const char *const words[] = {"OPEN", "ACCEPTED", "REJECTED"};
-	static const Tone tones[] = {TONE_WARNING, TONE_GOOD, TONE_BAD};
+	static const char *const words[] = {"OPEN", "ACCEPTED", "REJECTED", "CANCELLED"};
+	static const Tone tones[] = {TONE_WARNING, TONE_GOOD, TONE_BAD, TONE_WARNING};
 	Sheet *sheet = report_add_sheet(builder->report, sheet_name(builder, "Summary"), SHEET_ONE_PAGE);
 	LotVerdict verdict = builder->lot->decision.verdict;
-	g_autofree char *should_have_been = lot_should_have_been(builder->queries.store, builder->lot);
+	const char *should_have_been = builder->lot->should_have_been;
 
 	sheet_add(sheet, (Block){.kind = BLOCK_VERDICT, .text = words[verdict], .tone = tones[verdict]});
 	add_facts(builder, sheet, "lot-delivery");
 	sheet_add_table(sheet, plan_table(builder));
-	if (!builder->number)
-		json_object_set_new(builder->report->summary, "should_have_been",
-				    json_text(should_have_been));
 	if (should_have_been)
 		sheet_add_text(sheet, report_text(builder->report, "Flagged: %s.", should_have_been));
 	add_remarks(builder, sheet);

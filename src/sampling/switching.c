@@ -13,6 +13,7 @@ const char *const switch_action_names[] = {"reduce", "normal", "resume", NULL};
 
 struct Switching {
 	Severity severity;
+	Aql reduced_aql;
 	char *reason;
 	GPtrArray *causes;
 	GArray *spell; /* ClassResult since the last switch */
@@ -126,27 +127,106 @@ void switching_add_result(Switching *switching, const ClassResult *result)
 			       "a count between Ac and Re on reduced inspection");
 }
 
-void switching_add_action(Switching *switching, SwitchAction action, const char *name, const char *reason)
+/* Ten lots, or as many more as it takes to have a limit number. */
+static ReducedCase gather_case(const Switching *switching, Aql aql, bool only_at_it, int printed_limit_number)
+{
+	int run = switching->severity == SEVERITY_NORMAL ? acceptances_in_a_row(switching) : 0;
+	ReducedCase found = {.limit_number = printed_limit_number};
+
+	for (int age = 0; age < run && (found.lots < ACCEPTANCES_TO_REDUCE || found.limit_number < 0);
+	     age++) {
+		const ClassResult *result = result_at(switching, age);
+
+		if (only_at_it && result->aql != aql)
+			continue;
+		found.units += result->units;
+		found.defectives += result->defectives;
+		found.lots++;
+		if (printed_limit_number < 0)
+			found.limit_number = switching_limit_number(found.units, aql);
+	}
+	found.earned = found.lots >= ACCEPTANCES_TO_REDUCE && found.defectives <= found.limit_number;
+	return found;
+}
+
+ReducedCase switching_reduced_case(const Switching *switching, Aql aql, int printed_limit_number)
+{
+	return gather_case(switching, aql, true, printed_limit_number);
+}
+
+Aql switching_present_aql(const Switching *switching, Aql usual)
+{
+	int lots_at[AQL_COUNT] = {0};
+	Aql commonest = usual;
+
+	for (int age = 0; age < MIN(ACCEPTANCES_TO_REDUCE, spell_length(switching)); age++) {
+		Aql aql = result_at(switching, age)->aql;
+
+		if (aql == usual)
+			return usual;
+		lots_at[aql]++;
+		if (!age || lots_at[aql] > lots_at[commonest])
+			commonest = aql;
+	}
+	return commonest;
+}
+
+/* The first release computed its limit number from the latest lot's AQL and all the lots. Any other figure
+ * was printed. */
+static bool limit_was_printed(const Switching *switching, const SwitchDeed *deed)
+{
+	if (deed->aql != AQL_UNKNOWN || !spell_length(switching))
+		return deed->limit_was_printed;
+	return deed->limit_number !=
+	       gather_case(switching, result_at(switching, 0)->aql, false, -1).limit_number;
+}
+
+/* Notes the lots that earn it or, where they no longer do, that as the reason. */
+static bool approval_stands(Switching *switching, const SwitchDeed *deed)
+{
+	Aql aql = deed->aql == AQL_UNKNOWN ? switching_present_aql(switching, AQL_UNKNOWN) : deed->aql;
+
+	if (!switching_reduced_case(switching, aql,
+				    limit_was_printed(switching, deed) ? deed->limit_number : -1)
+		     .earned) {
+		g_free(switching->reason);
+		switching->reason = g_strdup_printf("%s approved reduced inspection, but the history, as "
+						    "since corrected, does not earn it",
+						    deed->name);
+		return false;
+	}
+	switching->reduced_aql = aql;
+	g_ptr_array_set_size(switching->causes, 0);
+	for (int age = 0; switching->causes->len < ACCEPTANCES_TO_REDUCE; age++)
+		if (result_at(switching, age)->aql == aql)
+			g_ptr_array_insert(switching->causes, 0, (char *)result_at(switching, age)->lot);
+	return true;
+}
+
+void switching_add_action(Switching *switching, const SwitchDeed *deed)
 {
 	static const struct {
 		Severity from, to;
-		const char *deed;
+		const char *words;
 	} rules[] = {
 		[ACTION_REDUCE] = {SEVERITY_NORMAL, SEVERITY_REDUCED, "approved"},
 		[ACTION_NORMAL] = {SEVERITY_REDUCED, SEVERITY_NORMAL, "returned to normal"},
 		[ACTION_RESUME] = {SEVERITY_DISCONTINUED, SEVERITY_TIGHTENED, "corrective action recorded"},
 	};
 
-	if (switching->severity != rules[action].from)
+	if (switching->severity != rules[deed->action].from)
 		return;
-	/* A history that was corrected after the approval may no longer support it. */
-	if (action == ACTION_REDUCE && acceptances_in_a_row(switching) < ACCEPTANCES_TO_REDUCE)
+	if (deed->action != ACTION_REDUCE)
+		g_ptr_array_set_size(switching->causes, 0);
+	else if (!approval_stands(switching, deed))
 		return;
-	g_ptr_array_set_size(switching->causes, 0);
-	for (int age = ACCEPTANCES_TO_REDUCE - 1; action == ACTION_REDUCE && age >= 0; age--)
-		g_ptr_array_add(switching->causes, (char *)result_at(switching, age)->lot);
-	begin_spell(switching, rules[action].to,
-		    g_strdup_printf("%s by %s: %s", rules[action].deed, name, reason));
+	begin_spell(switching, rules[deed->action].to,
+		    g_strdup_printf("%s by %s: %s", rules[deed->action].words, deed->name, deed->reason));
+}
+
+Aql switching_reduced_aql(const Switching *switching)
+{
+	return switching->reduced_aql;
 }
 
 Severity switching_severity(const Switching *switching)
@@ -179,23 +259,6 @@ int switching_limit_number(int units, Aql aql)
 	return expected < 2 - 1e-9 ? -1 : (int)floor(expected - 1.282 * sqrt(expected));
 }
 
-ReducedCase switching_reduced_case(const Switching *switching, Aql aql, int printed_limit_number)
-{
-	int run = switching->severity == SEVERITY_NORMAL ? acceptances_in_a_row(switching) : 0;
-	ReducedCase found = {.limit_number = printed_limit_number};
-
-	/* Ten lots, or as many more as it takes to have a limit number. */
-	while (found.lots < run && (found.lots < ACCEPTANCES_TO_REDUCE || found.limit_number < 0)) {
-		found.units += result_at(switching, found.lots)->units;
-		found.defectives += result_at(switching, found.lots)->defectives;
-		found.lots++;
-		if (printed_limit_number < 0)
-			found.limit_number = switching_limit_number(found.units, aql);
-	}
-	found.earned = found.lots >= ACCEPTANCES_TO_REDUCE && found.defectives <= found.limit_number;
-	return found;
-}
-
 static char *normal_outlook(const Switching *switching, Aql aql)
 {
 	ReducedCase found = switching_reduced_case(switching, aql, -1);
@@ -210,8 +273,11 @@ static char *normal_outlook(const Switching *switching, Aql aql)
 					       plural_s(lots_left));
 	}
 	if (found.lots < ACCEPTANCES_TO_REDUCE)
-		return g_strdup_printf("%d of the %d acceptances in a row that reduced inspection needs",
-				       found.lots, ACCEPTANCES_TO_REDUCE);
+		return g_strdup_printf("%d of the %d acceptances in a row that reduced inspection needs%s",
+				       found.lots, ACCEPTANCES_TO_REDUCE,
+				       found.lots < acceptances_in_a_row(switching)
+					       ? "; lots at another AQL do not count"
+					       : "");
 	if (found.limit_number < 0)
 		return g_strdup_printf("%d lots accepted in a row, but their %d units are too few for a "
 				       "limit number; more lots are needed",

@@ -160,7 +160,8 @@ bool store_find_serial(Store *store, const char *serial, const char *part, int64
 		store,
 		"SELECT v.lot_id, v.lot, v.unit FROM attempt a JOIN attempts v ON v.attempt_id = a.record_id "
 		"JOIN lot l ON l.record_id = a.lot_id"
-		" WHERE a.serial_key = ?1 AND v.valid AND l.part = ?2 AND l.simulated = (SELECT simulated "
+		" WHERE a.serial_key = ?1 AND v.verdict IN ('pass', 'fail') AND v.void_reason IS NULL AND "
+		"l.part = ?2 AND l.simulated = (SELECT simulated "
 		"FROM lot WHERE record_id = ?3) ORDER BY v.lot_id = ?3 DESC, v.tested_at DESC",
 		"ttl", key, part, lot_id);
 

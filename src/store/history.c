@@ -1,115 +1,265 @@
 #include "store/history.h"
 
-#include <string.h>
-
+#include "base/list.h"
 #include "base/text.h"
-#include "store/private.h"
+#include "store/history_private.h"
+#include "store/lots.h"
 
-Switching *store_derive_switching(Store *store, const SourceKey *source, DefectClass class, const char *until,
-				  Aql *latest_aql)
+/* The columns of both queries below. */
+enum { ID, STATION, RECORDED_AT, EARLIEST_AT, LATEST_AT, AQL, NAME, DETAILS };
+enum { LOT_ID = DETAILS, DECIDED_AT, SOURCE, IS_ORIGINAL, SEVERITY, OUTCOME, INSPECTED, DEFECTIVES };
+enum { ACTION = DETAILS, REASON, LIMIT_NUMBER, LIMIT_WAS_PRINTED };
+
+/*
+ * A lot has the place of its first decision and the result of its latest. A rejection that neither class
+ * accounts for is the major class's, as one for a critical defect is.
+ */
+static const char lots_sql[] =
+	"SELECT f.record_id, uuid, e.recorded_at, p.earliest_at, p.latest_at, c.aql, l.code, l.record_id, "
+	"f.decided_at, d.source, l.original_id IS NULL, c.severity,"
+	" IIF(?4 = 'major' AND d.verdict = 'rejected' AND (NOT EXISTS (SELECT 1 FROM decision_class WHERE "
+	"record_id = d.record_id AND outcome = 'rejected' AND class = 'minor')"
+	"  OR EXISTS (SELECT 1 FROM decision_class WHERE record_id = d.record_id AND outcome = 'rejected' "
+	"AND class = 'critical')), 'rejected', r.outcome), r.inspected, r.defectives"
+	" FROM current_lot l JOIN current_plan c ON c.lot_id = l.record_id AND c.class = ?4"
+	" LEFT JOIN decision f ON f.record_id = (SELECT MIN(record_id) FROM decision WHERE lot_id = "
+	"l.record_id)"
+	" LEFT JOIN decision d ON d.record_id = (SELECT MAX(record_id) FROM decision WHERE lot_id = "
+	"l.record_id)"
+	" LEFT JOIN decision_class r ON r.record_id = d.record_id AND r.class = ?4"
+	" LEFT JOIN decision_place p ON p.record_id = (SELECT MAX(record_id) FROM decision JOIN "
+	"decision_place USING (record_id) WHERE lot_id = l.record_id)"
+	" LEFT JOIN evidence e ON e.record_id = f.record_id LEFT JOIN station ON number = e.station_number"
+	" WHERE " OF_SUPPLIER_SQL " AND l.part = ?2 AND l.simulated = ?3 AND NOT l.cancelled";
+static const char actions_sql[] =
+	"SELECT record_id, uuid, recorded_at, earliest_at, NULL, aql, operator, action, reason, "
+	"limit_number, limit_was_printed"
+	" FROM switching_action JOIN evidence USING (record_id) JOIN station ON number = station_number LEFT "
+	"JOIN switching_basis USING (record_id, class)"
+	" WHERE supplier_key IN " NAMES_OF_SUPPLIER_SQL " AND part = ?2 AND simulated = ?3 AND class = ?4";
+
+static int64_t time_at(const Rows *rows, int column)
 {
-	g_autofree char *key = text_match_key(source->supplier);
+	return rows_text(rows, column) ? timestamp_to_unix_us(rows_text(rows, column)) : NO_VALUE;
+}
+
+static HistoryEntry entry_at(History *history, const Rows *rows)
+{
+	return (HistoryEntry){
+		.id = rows_int64(rows, ID),
+		.station =
+			g_string_chunk_insert_const(history->strings, text_or(rows_text(rows, STATION), "")),
+		.earliest_us = time_at(rows, rows_text(rows, EARLIEST_AT) ? EARLIEST_AT : RECORDED_AT),
+		.latest_us = time_at(rows, LATEST_AT),
+		.lot_id = NO_VALUE};
+}
+
+/* Format 1 stored a date that a person gave as if it were UTC. Only such a time is whole seconds. */
+static void date_as_format_1(HistoryEntry *entry, const Rows *rows)
+{
+	const char *decided_at = rows_text(rows, DECIDED_AT);
+
+	if (rows_text(rows, EARLIEST_AT) || !decided_at || !g_str_has_suffix(decided_at, ".000000Z") ||
+	    g_str_equal(decided_at, rows_text(rows, RECORDED_AT)))
+		return;
+
+	Moment given = moment_from_local(decided_at, entry->earliest_us);
+
+	entry->earliest_us = given.earliest_us;
+	entry->latest_us = given.latest_us;
+}
+
+static HistoryEntry lot_entry(History *history, const Rows *rows)
+{
+	HistoryEntry entry = entry_at(history, rows);
+
+	date_as_format_1(&entry, rows);
+	entry.lot_id = rows_int64(rows, LOT_ID);
+	entry.was_imported = rows_choice(rows, SOURCE, source_names) == SOURCE_IMPORTED;
+	entry.result = (ClassResult){rows_keep(rows, NAME, history->strings),
+				     rows_choice(rows, SEVERITY, severity_names),
+				     rows_int(rows, IS_ORIGINAL) ? rows_choice(rows, OUTCOME, outcome_names)
+								 : OUTCOME_UNDECIDED,
+				     rows_int(rows, INSPECTED),
+				     rows_int(rows, DEFECTIVES),
+				     rows_choice(rows, AQL, aql_names)};
+	return entry;
+}
+
+static HistoryEntry action_entry(History *history, const Rows *rows)
+{
+	HistoryEntry entry = entry_at(history, rows);
+
+	entry.deed = (SwitchDeed){rows_choice(rows, ACTION, switch_action_names),
+				  rows_keep(rows, NAME, history->strings),
+				  rows_keep(rows, REASON, history->strings),
+				  rows_text(rows, AQL) ? rows_choice(rows, AQL, aql_names) : AQL_UNKNOWN,
+				  rows_text(rows, LIMIT_NUMBER) ? rows_int(rows, LIMIT_NUMBER) : -1,
+				  rows_int(rows, LIMIT_WAS_PRINTED)};
+	return entry;
+}
+
+static const char *own_station(Store *store, History *history)
+{
+	g_autoptr(Rows) rows =
+		store_query(store, "SELECT uuid FROM home JOIN station ON number = station_number", "");
+
+	return g_string_chunk_insert_const(history->strings, rows_next(rows) ? rows_text(rows, 0) : "");
+}
+
+static int by_station_and_id(const void *one, const void *other)
+{
+	const HistoryEntry *a = one, *b = other;
+	int order = strcmp(a->station, b->station);
+
+	return order ? order : (a->id > b->id) - (a->id < b->id);
+}
+
+/* Each entry with a date moves ahead of those of its station that lie wholly after that date. */
+static void move_dated_entries(HistoryEntry *entries, guint count)
+{
+	for (guint next = 0; next < count; next++) {
+		HistoryEntry entry = entries[next];
+		guint at = next;
+
+		for (; at && entry.latest_us != NO_VALUE && entries[at - 1].station == entry.station &&
+		       entries[at - 1].earliest_us > entry.latest_us;
+		     at--)
+			entries[at] = entries[at - 1];
+		entries[at] = entry;
+	}
+}
+
+static bool comes_before(const HistoryEntry *a, const HistoryEntry *b)
+{
+	return a->earliest_us != b->earliest_us ? a->earliest_us < b->earliest_us : a->id < b->id;
+}
+
+/* Takes the earliest of the stations' next entries, again and again, so that each station's order stays. */
+static void merge_stations(const GArray *by_station, GArray *merged)
+{
+	typedef struct {
+		const HistoryEntry *next, *end;
+	} Queue;
+	g_autoptr(GArray) queues = LIST_OF(Queue);
+
+	FOR_EACH (const HistoryEntry, entry, by_station) {
+		if (!queues->len || LIST_LAST(queues, Queue).next->station != entry->station)
+			LIST_ADD(queues, Queue, entry, entry);
+		LIST_LAST(queues, Queue).end++;
+	}
+	for (;;) {
+		Queue *first = NULL;
+
+		FOR_EACH (Queue, queue, queues)
+			if (queue->next < queue->end && (!first || comes_before(queue->next, first->next)))
+				first = queue;
+		if (!first)
+			return;
+		g_array_append_vals(merged, first->next++, 1);
+	}
+}
+
+History *history_load(Store *store, const SourceKey *source, DefectClass class, const Moment *as_of)
+{
+	g_autofree char *key = store_supplier_key(store, source->supplier);
+	g_autoptr(GArray) placed = LIST_OF(HistoryEntry);
+	g_autoptr(GArray) undecided = LIST_OF(HistoryEntry);
+	History *history = g_new(History, 1);
+
+	*history = (History){LIST_OF(HistoryEntry), g_string_chunk_new(4096)};
+	for (Rows *rows = store_query(store, lots_sql, "ttit", key, source->part, source->simulated,
+				      class_names[class]);
+	     rows_next(rows);) {
+		HistoryEntry entry = lot_entry(history, rows);
+
+		g_array_append_val(entry.id == NO_VALUE ? undecided : placed, entry);
+	}
+	for (Rows *rows = store_query(store, actions_sql, "ttit", key, source->part, source->simulated,
+				      class_names[class]);
+	     rows_next(rows);) {
+		HistoryEntry entry = action_entry(history, rows);
+
+		g_array_append_val(placed, entry);
+	}
+	if (as_of)
+		LIST_ADD(placed, HistoryEntry, HISTORY_PROBE_ID, own_station(store, history),
+			 as_of->earliest_us, as_of->latest_us, .lot_id = NO_VALUE);
+	g_array_sort(placed, by_station_and_id);
+	move_dated_entries((HistoryEntry *)(void *)placed->data, placed->len);
+	merge_stations(placed, history->entries);
+	g_array_append_vals(history->entries, undecided->data, undecided->len);
+	return history;
+}
+
+void history_free(History *history)
+{
+	g_array_unref(history->entries);
+	g_string_chunk_free(history->strings);
+	g_free(history);
+}
+
+void history_apply(const HistoryEntry *entry, Switching *switching)
+{
+	if (entry->lot_id == NO_VALUE)
+		switching_add_action(switching, &entry->deed);
+	else
+		switching_add_result(switching, &entry->result);
+}
+
+Switching *store_derive_switching(Store *store, const SourceKey *source, DefectClass class,
+				  const Moment *as_of)
+{
+	g_autoptr(History) history = history_load(store, source, class, as_of);
 	Switching *switching = switching_new();
 
-	for (Rows *rows = store_query(
-		     store,
-		     "SELECT * FROM ("
-		     " SELECT (SELECT decided_at FROM decision WHERE lot_id = l.record_id ORDER BY "
-		     "record_id) AS at,"
-		     "  l.record_id, NULL, l.code, c.severity, r.outcome, r.inspected, r.defectives, c.aql"
-		     " FROM lot l JOIN lot_class c ON c.record_id = l.record_id AND c.class = ?4"
-		     " JOIN decision_class r ON r.class = ?4"
-		     "  AND r.record_id = (SELECT MAX(record_id) FROM decision WHERE lot_id = l.record_id)"
-		     " WHERE l.supplier_key = ?1 AND l.part = ?2 AND l.simulated = ?3 AND l.original_id IS "
-		     "NULL"
-		     " UNION ALL SELECT recorded_at, record_id, action, operator, reason, NULL, NULL, NULL, "
-		     "NULL"
-		     " FROM switching_action JOIN evidence USING (record_id)"
-		     " WHERE supplier_key = ?1 AND part = ?2 AND simulated = ?3 AND class = ?4"
-		     ") WHERE ?5 IS NULL OR at <= ?5 ORDER BY at, record_id",
-		     "ttitt", key, source->part, source->simulated, class_names[class], until);
-	     rows_next(rows);) {
-		if (rows_text(rows, 2)) {
-			switching_add_action(switching, rows_choice(rows, 2, switch_action_names),
-					     rows_text(rows, 3), rows_text(rows, 4));
-			continue;
-		}
-		switching_add_result(switching,
-				     &(ClassResult){rows_text(rows, 3), rows_choice(rows, 4, severity_names),
-						    rows_choice(rows, 5, outcome_names), rows_int(rows, 6),
-						    rows_int(rows, 7)});
-		if (latest_aql)
-			*latest_aql = rows_choice(rows, 8, aql_names);
+	FOR_EACH (const HistoryEntry, entry, history->entries) {
+		if (entry->id == HISTORY_PROBE_ID)
+			break;
+		history_apply(entry, switching);
 	}
 	return switching;
 }
 
-void store_add_switching_action(Store *store, const SourceKey *source, unsigned classes, SwitchAction action,
-				const char *reason, const int limit_numbers[CLASS_COUNT])
+int64_t history_time_to_follow(Store *store, const SourceKey *source, DefectClass class)
 {
-	g_autofree char *key = text_match_key(source->supplier);
+	if (store_value(store, "SELECT COUNT(DISTINCT uuid) FROM station", "") == 1)
+		return NO_VALUE;
+
+	g_autoptr(History) history = history_load(store, source, class, NULL);
+	const char *own = own_station(store, history);
+	int64_t now_us = g_get_real_time(), after_us = now_us;
+
+	FOR_EACH (const HistoryEntry, entry, history->entries)
+		if (entry->station != own && entry->id != NO_VALUE)
+			after_us = MAX(after_us, entry->earliest_us + 1);
+	return after_us > now_us ? after_us : NO_VALUE;
+}
+
+void store_add_switching_action(Store *store, const SourceKey *source, unsigned classes,
+				const SwitchDeed deeds[CLASS_COUNT])
+{
+	g_autofree char *key = store_supplier_key(store, source->supplier);
 	int64_t id = evidence_add(store, "switching", source->simulated);
 
-	for (DefectClass class = 0; class < CLASS_COUNT; class ++)
-		if (classes & 1U << class)
-			store_run(store, "INSERT INTO switching_action VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-				  "lttttittl", id, class_names[class], source->supplier, key, source->part,
-				  source->simulated, switch_action_names[action], reason,
-				  or_null(limit_numbers[class], -1));
-}
+	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+		const SwitchDeed *deed = &deeds[class];
+		bool reduces = deed->action == ACTION_REDUCE;
 
-static char *first_text(Rows *query)
-{
-	g_autoptr(Rows) rows = query;
+		if (!(classes & 1U << class))
+			continue;
 
-	return rows_next(rows) ? g_strdup(rows_text(rows, 0)) : NULL;
-}
+		int64_t follow_us = history_time_to_follow(store, source, class);
 
-char *store_supplier_spelling(Store *store, const char *supplier)
-{
-	g_autofree char *key = text_match_key(supplier);
-
-	return first_text(
-		store_query(store, "SELECT supplier FROM lot WHERE supplier_key = ? LIMIT 1", "t", key));
-}
-
-GStrv store_supplier_names(Store *store, bool simulated)
-{
-	g_autoptr(GStrvBuilder) names = g_strv_builder_new();
-
-	for (Rows *rows = store_query(store,
-				      "SELECT MIN(supplier) FROM lot WHERE simulated = ? GROUP BY "
-				      "supplier_key ORDER BY supplier_key",
-				      "i", simulated);
-	     rows_next(rows);)
-		g_strv_builder_add(names, rows_text(rows, 0));
-	return g_strv_builder_end(names);
-}
-
-char *store_similar_supplier(Store *store, const char *supplier)
-{
-	g_autofree char *key = text_match_key(supplier);
-	g_autoptr(GPtrArray) keys = g_ptr_array_new_null_terminated(16, g_free, TRUE);
-
-	for (Rows *rows = store_query(store,
-				      "SELECT DISTINCT supplier_key FROM lot WHERE NOT EXISTS (SELECT 1 FROM "
-				      "lot WHERE supplier_key = ?)",
-				      "t", key);
-	     rows_next(rows);)
-		g_ptr_array_add(keys, g_strdup(rows_text(rows, 0)));
-
-	const char *nearest = text_nearest(key, (const char *const *)keys->pdata);
-
-	return nearest ? store_supplier_spelling(store, nearest) : NULL;
-}
-
-char *store_latest_house_part(Store *store, const SourceKey *source)
-{
-	g_autofree char *key = text_match_key(source->supplier);
-
-	return first_text(
-		store_query(store,
-			    "SELECT house_part FROM lot WHERE supplier_key = ? AND part = ? AND simulated = "
-			    "? AND house_part IS NOT NULL ORDER BY received_on DESC, record_id DESC LIMIT 1",
-			    "tti", key, source->part, source->simulated));
+		store_run(store, "INSERT INTO switching_action VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+			  "lttttittl", id, class_names[class], source->supplier, key, source->part,
+			  source->simulated, switch_action_names[deed->action], deed->reason,
+			  or_null(deed->limit_number, -1));
+		if (reduces || follow_us != NO_VALUE)
+			store_run(store, "INSERT INTO switching_basis VALUES (?, ?, ?, ?, ?)", "ltttl", id,
+				  class_names[class],
+				  timestamp_from_unix_us(MAX(follow_us, g_get_real_time())).text,
+				  reduces ? aql_names[deed->aql] : NULL,
+				  reduces ? (int64_t)deed->limit_was_printed : NO_VALUE);
+	}
 }

@@ -1,33 +1,22 @@
-/* What the switching rules are fed with. */
+/*
+ * What the switching rules are fed with. One station's lots and switches count in the order that it recorded
+ * them, whatever its clock said, unless a person gave an earlier date. Stations are merged by time.
+ */
 #pragma once
 
+#include "base/date.h"
 #include "sampling/switching.h"
 #include "spec/defect.h"
-#include "store/store.h"
+#include "store/suppliers.h"
 
-/* One history: simulated lots have their own. */
-typedef struct {
-	const char *supplier, *part;
-	bool simulated;
-} SourceKey;
+/* A class's state after its whole history or, with `as_of`, where a lot of that date would stand. */
+Switching *store_derive_switching(Store *store, const SourceKey *source, DefectClass class,
+				  const Moment *as_of);
 
-/*
- * Derives a class's state from the original, decided lots and the recorded actions, in the order of
- * their times. `until` is a timestamp, or NULL for the whole history. *latest_aql, if given, gets the
- * AQL of the latest lot and is otherwise left alone.
- */
-Switching *store_derive_switching(Store *store, const SourceKey *source, DefectClass class, const char *until,
-				  Aql *latest_aql);
+/* Adds one record, inside a transaction. `deeds` is by class, and those outside the bit set are left out. */
+void store_add_switching_action(Store *store, const SourceKey *source, unsigned classes,
+				const SwitchDeed deeds[CLASS_COUNT]);
 
-/* One record for a bit set of classes. `limit_numbers` is by class; -1 where none applies. */
-void store_add_switching_action(Store *store, const SourceKey *source, unsigned classes, SwitchAction action,
-				const char *reason, const int limit_numbers[CLASS_COUNT]);
-
-/* The spelling that a supplier was first stored with, or NULL for a new one. The caller frees it. */
-char *store_supplier_spelling(Store *store, const char *supplier);
-/* In alphabetical order. The caller frees the list. */
-GStrv store_supplier_names(Store *store, bool simulated);
-/* For a name that is new, a stored supplier whose name is close; else NULL. The caller frees it. */
-char *store_similar_supplier(Store *store, const char *supplier);
-/* The house part number that a supplier's part last came in under, or NULL. The caller frees it. */
-char *store_latest_house_part(Store *store, const SourceKey *source);
+/* Inside a transaction: finds out afresh which lots have a laxer plan than the lots before them call for. */
+void store_review_plans(Store *store, const SourceKey *source);
+void store_review_all_plans(Store *store);

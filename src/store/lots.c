@@ -4,10 +4,27 @@
 #include "base/list.h"
 #include "base/text.h"
 #include "store/private.h"
+#include "store/suppliers.h"
 
-const char *const lot_verdict_names[] = {"open", "accepted", "rejected", NULL};
+/* These stand in for the table `lot` in a search by code. A cancelled lot's number is its place among the
+ * lots of that code. */
+#define ORDINAL_SQL \
+	"'~' || (SELECT COUNT(*) FROM lot WHERE code_key = l.code_key AND record_id <= l.record_id)"
+#define STANDING_LOTS_SQL \
+	"(SELECT * FROM lot WHERE record_id NOT IN (SELECT lot_id FROM current_cancellation))"
+#define CANCELLED_SQL " FROM current_cancellation c JOIN lot l ON l.record_id = c.lot_id"
+#define NUMBERED_LOTS_SQL                                                                \
+	"(SELECT l.record_id, code || " ORDINAL_SQL " AS code, code_key || " ORDINAL_SQL \
+	" AS code_key" CANCELLED_SQL ")"
+#define LAST_CANCELLED_LOTS_SQL                                                                             \
+	"(SELECT MAX(l.record_id) AS record_id, code, code_key" CANCELLED_SQL                               \
+	" JOIN evidence e ON e.record_id = l.record_id JOIN station ON number = e.station_number GROUP BY " \
+	"code_key, uuid)"
+
+const char *const lot_verdict_names[] = {"open", "accepted", "rejected", "cancelled", NULL};
 const char *const source_names[] = {"inspected", "entered", "imported", NULL};
-const char *const event_names[] = {"void", "reopen", "waive", "fixture-confirmed", "repeated-failure", NULL};
+const char *const event_names[] = {"void",  "reopen", "waive", "fixture-confirmed", "repeated-failure",
+				   "amend", "cancel", NULL};
 const char *const destination_names[] = {"stock", "return", "sort", "scrap", "use-as-is", NULL};
 
 Lot *lot_new(void)
@@ -52,9 +69,13 @@ static bool load_head(Store *store, Lot *lot)
 		" (SELECT content FROM document WHERE sha256 = l.wiring_sha256),"
 		" (SELECT name FROM station WHERE number = e.station_number), e.recorded_at, e.operator,"
 		" (SELECT code FROM lot WHERE record_id = l.original_id),"
-		" (SELECT group_concat(code, ', ') FROM lot WHERE original_id = l.record_id),"
-		" (SELECT decided_at FROM decision WHERE lot_id = l.record_id ORDER BY record_id)"
-		" FROM lot l JOIN evidence e USING (record_id) WHERE record_id = ?",
+		" (SELECT group_concat(code, ', ') FROM current_lot WHERE original_id = l.record_id AND NOT "
+		"cancelled),"
+		" l.named_supplier, l.code || IIF(cancelled, " ORDINAL_SQL ", ''),"
+		" (SELECT finding FROM plan_review WHERE lot_id = l.record_id AND NOT cancelled), cancelled,"
+		" EXISTS (SELECT 1 FROM decision WHERE lot_id = l.record_id),"
+		" EXISTS (SELECT 1 FROM lot_critical WHERE record_id = l.record_id)"
+		" FROM current_lot l JOIN evidence e USING (record_id) WHERE record_id = ?",
 		"l", lot->id);
 	Delivery *delivery = &lot->delivery;
 	const char **texts[] = {&delivery->code,
@@ -76,7 +97,10 @@ static bool load_head(Store *store, Lot *lot)
 				&lot->opened_by,
 				&lot->original,
 				&lot->resubmitted_as,
-				&lot->first_decided_at};
+				&lot->named_supplier,
+				&lot->reference,
+				&lot->should_have_been};
+	const int first_text = 8, first_flag = first_text + (int)G_N_ELEMENTS(texts);
 
 	if (!rows_next(rows))
 		return false;
@@ -89,9 +113,10 @@ static bool load_head(Store *store, Lot *lot)
 	lot->original_id = rows_int64(rows, 6);
 	lot->is_ours = rows_int(rows, 7);
 	for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
-		*texts[i] = rows_keep(rows, 8 + (int)i, lot->strings);
-	lot->has_critical_criterion =
-		store_value(store, "SELECT 1 FROM lot_critical WHERE record_id = ?", "l", lot->id) == 1;
+		*texts[i] = rows_keep(rows, first_text + (int)i, lot->strings);
+	lot->decision.verdict = rows_int(rows, first_flag) ? LOT_CANCELLED : LOT_OPEN;
+	lot->was_decided = rows_int(rows, first_flag + 1);
+	lot->has_critical_criterion = rows_int(rows, first_flag + 2);
 	return true;
 }
 
@@ -104,7 +129,7 @@ static void load_plans(Store *store, Lot *lot)
 {
 	for (Rows *rows = store_query(store,
 				      "SELECT class, aql, severity, severity_reason, n, ac, re, n2, ac2, re2 "
-				      "FROM lot_class WHERE record_id = ?",
+				      "FROM current_plan WHERE lot_id = ?",
 				      "l", lot->id);
 	     rows_next(rows);) {
 		lot->plans[class_at(rows, 0)] =
@@ -135,28 +160,30 @@ static void load_attempts_and_events(Store *store, Lot *lot)
 		LIST_ADD(lot->attempts, Attempt, rows_int64(rows, 0), rows_int(rows, 1),
 			 rows_keep(rows, 2, strings), rows_choice(rows, 3, unit_verdict_names),
 			 rows_choice(rows, 4, class_names), rows_keep(rows, 5, strings),
-			 rows_keep(rows, 6, strings), rows_keep(rows, 7, strings));
-	for (Rows *rows = store_query(
-		     store,
-		     "SELECT record_id, v.kind, attempt_id, subject, reason, recorded_at, operator FROM "
-		     "lot_event v JOIN evidence USING (record_id) WHERE lot_id = ? ORDER BY record_id",
-		     "l", lot->id);
+			 rows_keep(rows, 6, strings), rows_keep(rows, 7, strings),
+			 lot->decision.verdict == LOT_CANCELLED);
+	for (Rows *rows = store_query(store,
+				      "SELECT event_id, v.kind, attempt_id, v.subject, v.reason, "
+				      "recorded_at, operator, approver FROM lot_events v JOIN lot_event ON "
+				      "record_id = event_id WHERE v.lot_id = ? ORDER BY event_id",
+				      "l", lot->id);
 	     rows_next(rows);)
 		LIST_ADD(lot->events, LotEvent, rows_int64(rows, 0), rows_choice(rows, 1, event_names),
 			 rows_int64(rows, 2), rows_keep(rows, 3, strings), rows_keep(rows, 4, strings),
-			 rows_keep(rows, 5, strings), rows_keep(rows, 6, strings));
+			 rows_keep(rows, 5, strings), rows_keep(rows, 6, strings),
+			 rows_keep(rows, 7, strings));
 }
 
-static void load_decision(Store *store, Lot *lot)
+static void load_decision(Store *store, Lot *lot, int64_t id)
 {
 	GStringChunk *strings = lot->strings;
 
 	for (Rows *rows = store_query(
 		     store,
 		     "SELECT record_id, verdict, source, decided_at, operator, units_inspected, curtailed, "
-		     "flag, majors_as_minor FROM current_decision JOIN evidence USING (record_id) LEFT JOIN "
-		     "decision_spill USING (record_id) WHERE lot_id = ?",
-		     "l", lot->id);
+		     "flag, majors_as_minor FROM decision JOIN evidence USING (record_id) LEFT JOIN "
+		     "decision_spill USING (record_id) WHERE record_id = ?",
+		     "l", id);
 	     rows_next(rows);)
 		lot->decision = (Decision){rows_int64(rows, 0),
 					   rows_choice(rows, 1, lot_verdict_names),
@@ -167,7 +194,8 @@ static void load_decision(Store *store, Lot *lot)
 					   rows_int(rows, 6),
 					   rows_keep(rows, 7, strings),
 					   {[CLASS_CRITICAL] = {.first_defectives = -1}},
-					   rows_int(rows, 8)};
+					   rows_int(rows, 8),
+					   NULL};
 	for (Rows *rows = store_query(store,
 				      "SELECT class, inspected, defectives, COALESCE(first_defectives, -1), "
 				      "outcome FROM decision_class WHERE record_id = ?",
@@ -203,8 +231,27 @@ Lot *store_load_lot(Store *store, int64_t id, GError **error)
 
 	load_plans(store, lot);
 	load_attempts_and_events(store, lot);
-	load_decision(store, lot);
+	load_decision(store, lot,
+		      store_value(store, "SELECT record_id FROM current_decision WHERE lot_id = ?", "l", id));
 	return store_end(store, found, error) ? g_steal_pointer(&lot) : NULL;
+}
+
+Lot *store_load_lot_as_imported(Store *store, int64_t id)
+{
+	g_autoptr(Rows) rows =
+		store_query(store,
+			    "SELECT d.record_id, supplier, size, received_on FROM lot l JOIN decision d ON "
+			    "d.lot_id = l.record_id WHERE l.record_id = ? AND source = 'imported'",
+			    "l", id);
+	Lot *lot = rows_next(rows) ? store_load_lot(store, id, NULL) : NULL;
+
+	if (!lot)
+		return NULL;
+	load_decision(store, lot, rows_int64(rows, 0));
+	lot->delivery.supplier = rows_keep(rows, 1, lot->strings);
+	lot->delivery.size = rows_int(rows, 2);
+	lot->delivery.received_on = rows_keep(rows, 3, lot->strings);
+	return lot;
 }
 
 bool store_reload_lot(Store *store, Lot **lot, GError **error)
@@ -220,7 +267,12 @@ bool store_reload_lot(Store *store, Lot **lot, GError **error)
 
 int64_t store_own_lot_id(Store *store, const char *code)
 {
-	return evidence_own_id(store, "lot", code);
+	return evidence_own_id(store, STANDING_LOTS_SQL, code);
+}
+
+int64_t store_cancelled_lot_id(Store *store, const char *code)
+{
+	return evidence_own_id(store, LAST_CANCELLED_LOTS_SQL, code);
 }
 
 static void fail_unknown_lot(Store *store, const char *code, GError **error)
@@ -247,27 +299,36 @@ static void fail_unknown_lot(Store *store, const char *code, GError **error)
 
 Lot *store_find_lot(Store *store, const char *code, GError **error)
 {
-	int64_t id = evidence_find_by_code(store, "lot", code, error);
+	static const char *const places[] = {STANDING_LOTS_SQL, LAST_CANCELLED_LOTS_SQL, NUMBERED_LOTS_SQL};
+	GError *cause = NULL;
 
-	if (id != NO_VALUE)
-		return store_load_lot(store, id, error);
-	fail_unknown_lot(store, code, error);
+	for (size_t i = 0; i < G_N_ELEMENTS(places) && !cause; i++) {
+		int64_t id = evidence_find_by_code(store, places[i], code, &cause);
+
+		if (id != NO_VALUE)
+			return store_load_lot(store, id, error);
+	}
+	if (cause)
+		fail_with(error, cause);
+	else
+		fail_unknown_lot(store, code, error);
 	return NULL;
 }
 
 GArray *store_list_lots(Store *store, const LotFilter *filter)
 {
-	g_autofree char *supplier_key = filter->supplier ? text_match_key(filter->supplier) : NULL;
+	g_autofree char *supplier_key = filter->supplier ? store_supplier_key(store, filter->supplier) : NULL;
 	g_autofree char *search_key = filter->search ? text_match_key(filter->search) : NULL;
 	GArray *ids = LIST_OF(int64_t);
 
 	for (Rows *rows = store_query(
 		     store,
-		     "SELECT l.record_id FROM lot l JOIN evidence e USING (record_id)"
+		     "SELECT l.record_id FROM current_lot l JOIN evidence e USING (record_id)"
 		     " LEFT JOIN current_decision d ON d.lot_id = l.record_id"
 		     " WHERE (?1 IS NULL OR supplier_key = ?1)"
 		     " AND (?2 IS NULL OR part = ?2 OR house_part = ?2 COLLATE NOCASE)"
-		     " AND (?3 IS NULL OR ?3 IN (d.verdict, IIF(d.verdict IS NULL, 'open', 'decided')))"
+		     " AND (?3 IS NULL OR ?3 IN (IIF(cancelled, 'cancelled', d.verdict), IIF(d.verdict IS "
+		     "NULL AND NOT cancelled, 'open', 'decided')))"
 		     " AND (?4 IS NULL OR received_on >= ?4) AND (?5 IS NULL OR received_on <= ?5)"
 		     " AND (?6 = 0 OR simulated = ?6 - 1)"
 		     " AND (?7 IS NULL OR instr(printf('%s %s ', code_key, supplier_key) || lower(replace("

@@ -1,10 +1,11 @@
 /* Lots and all that happens to them, as stored. */
 #pragma once
 
+#include "base/date.h"
 #include "inspect/result.h"
 #include "store/store.h"
 
-typedef enum { LOT_OPEN, LOT_ACCEPTED, LOT_REJECTED } LotVerdict;
+typedef enum { LOT_OPEN, LOT_ACCEPTED, LOT_REJECTED, LOT_CANCELLED } LotVerdict;
 extern const char *const lot_verdict_names[];
 
 /* Where a decision's counts came from. */
@@ -16,7 +17,9 @@ typedef enum {
 	EVENT_REOPEN,
 	EVENT_WAIVE,
 	EVENT_FIXTURE_CONFIRMED,
-	EVENT_REPEATED_FAILURE
+	EVENT_REPEATED_FAILURE,
+	EVENT_AMEND,
+	EVENT_CANCEL
 } EventKind;
 extern const char *const event_names[];
 
@@ -32,11 +35,13 @@ typedef struct {
 	const char *defects;	     /* their codes, joined with commas; NULL for none */
 	const char *fixture_defects; /* those that the fixture found */
 	const char *void_reason;
+	bool lot_cancelled;
 } Attempt;
 
 static inline bool attempt_is_valid(const Attempt *attempt)
 {
-	return !attempt->void_reason && (attempt->verdict == UNIT_PASS || attempt->verdict == UNIT_FAIL);
+	return !attempt->void_reason && !attempt->lot_cancelled &&
+	       (attempt->verdict == UNIT_PASS || attempt->verdict == UNIT_FAIL);
 }
 
 typedef struct {
@@ -45,6 +50,7 @@ typedef struct {
 	int64_t attempt_id; /* NO_VALUE, like the NULL subject, where it does not apply */
 	const char *subject, *reason;
 	const char *recorded_at, *operator_name;
+	const char *approver; /* of an amendment or a cancellation; may be NULL */
 } LotEvent;
 
 typedef struct {
@@ -63,6 +69,7 @@ typedef struct {
 	const char *flag; /* where an imported log differs from the scheme */
 	ClassCount classes[COUNTED_CLASSES];
 	int majors_as_minor; /* those of the minor defectives that are major ones beyond the major sample */
+	const Moment *dated; /* for adding one: the date that a person gave, or NULL */
 } Decision;
 
 typedef struct {
@@ -81,6 +88,7 @@ typedef struct {
 typedef struct {
 	int64_t id;
 	Delivery delivery;
+	const char *named_supplier; /* as it was given, where that name is joined to another */
 	const char *module, *part, *bus, *supply;
 	bool simulated;
 	Level level;
@@ -95,10 +103,13 @@ typedef struct {
 
 	/* Filled in by loading. */
 	const char *station, *opened_at, *opened_by, *original, *resubmitted_as;
-	const char *first_decided_at; /* its place in the history; NULL if it was never decided */
+	const char *reference;	      /* what finds it: its id or, once that is free again, ID~N */
+	const char *should_have_been; /* where the lots before it call for a stricter severity than it has;
+					 else NULL */
+	bool was_decided;	      /* ever, which gives it a place in the history */
 	bool is_ours;		      /* opened at this station */
 	GArray *attempts, *events;
-	Decision decision; /* the one in force; LOT_OPEN where there is none */
+	Decision decision; /* the one in force; LOT_OPEN or LOT_CANCELLED where there is none */
 	Disposition disposition;
 	GStringChunk *strings;
 } Lot;
@@ -115,17 +126,21 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lot, lot_free)
 /* A cleaned copy that lives as long as the lot; NULL for NULL or blank text. */
 const char *lot_keep(Lot *lot, const char *text);
 
-/* This station's lot with a code, in any letter case; or NO_VALUE. */
+/* This station's lot with a code, in any letter case; or NO_VALUE. A cancelled lot has given its code up. */
 int64_t store_own_lot_id(Store *store, const char *code);
+/* The latest of this station's cancelled lots with that code, or NO_VALUE. */
+int64_t store_cancelled_lot_id(Store *store, const char *code);
 /* CODE@STATION names another station's. Fails with ERROR_INPUT, and a suggestion, for a code that no lot has.
  */
 Lot *store_find_lot(Store *store, const char *code, GError **error);
 Lot *store_load_lot(Store *store, int64_t id, GError **error);
+/* With the delivery and the decision that an import gave it; NULL for any other lot. */
+Lot *store_load_lot_as_imported(Store *store, int64_t id);
 /* Replaces *lot by its present state. On failure it stays as it was. */
 bool store_reload_lot(Store *store, Lot **lot, GError **error);
 
 /* Each field may be NULL, for any. Dates are those of receipt, and include both ends. The verdict may be
- * "decided". */
+ * "decided", for all but the open ones. */
 typedef struct {
 	const char *supplier, *part, *verdict, *from, *until, *search;
 	enum { REAL_AND_SIMULATED, ONLY_REAL, ONLY_SIMULATED } kind;
@@ -136,6 +151,9 @@ GArray *store_list_lots(Store *store, const LotFilter *filter);
 
 /* These add one record each, inside a transaction. */
 int64_t store_add_lot(Store *store, const Lot *lot);
-void store_add_event(Store *store, const Lot *lot, const LotEvent *event);
+int64_t store_add_event(Store *store, const Lot *lot, const LotEvent *event);
+/* The lot has its new delivery and plans. */
+void store_add_amendment(Store *store, const Lot *lot, const LotEvent *event);
+void store_add_cancellation(Store *store, const Lot *lot, const LotEvent *event);
 void store_add_decision(Store *store, const Lot *lot, const Decision *decision);
 void store_add_disposition(Store *store, const Lot *lot, const Disposition *disposition);

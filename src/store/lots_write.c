@@ -3,52 +3,78 @@
 
 #include "base/list.h"
 #include "base/text.h"
+#include "store/history_private.h"
 #include "store/lots.h"
-#include "store/private.h"
 
-static void add_class(Store *store, int64_t id, const Lot *lot, DefectClass class)
+/* `table` is lot_class or lot_amendment_class. */
+static void add_plans(Store *store, const char *table, int64_t id, const Lot *lot)
 {
-	const Plan *plan = &lot->plans[class];
-	const Stage *first = &plan->stages[0], *second = plan->stage_count == 2 ? &plan->stages[1] : NULL;
+	g_autofree char *sql =
+		g_strdup_printf("INSERT INTO %s VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", table);
 
-	store_run(store, "INSERT INTO lot_class VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", "lttttiiilll", id,
-		  class_names[class], aql_names[plan->aql], severity_names[plan->severity],
-		  lot->severity_reasons[class], first->n, first->ac, first->re, second ? second->n : NO_VALUE,
-		  second ? second->ac : NO_VALUE, second ? second->re : NO_VALUE);
+	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+		const Plan *plan = &lot->plans[class];
+		const Stage *first = &plan->stages[0],
+			    *second = plan->stage_count == 2 ? &plan->stages[1] : NULL;
+
+		store_run(store, sql, "lttttiiilll", id, class_names[class], aql_names[plan->aql],
+			  severity_names[plan->severity], lot->severity_reasons[class], first->n, first->ac,
+			  first->re, second ? second->n : NO_VALUE, second ? second->ac : NO_VALUE,
+			  second ? second->re : NO_VALUE);
+	}
 }
-
 int64_t store_add_lot(Store *store, const Lot *lot)
 {
 	const Delivery *delivery = &lot->delivery;
 	g_autofree char *profile = document_add(store, lot->profile_text);
 	g_autofree char *wiring = document_add(store, lot->wiring_text);
 	g_autofree char *code_key = text_match_key(delivery->code);
-	g_autofree char *supplier_key = text_match_key(delivery->supplier);
+	g_autofree char *supplier_key = text_match_key(lot->named_supplier);
 	int64_t id = evidence_add(store, "lot", lot->simulated);
 
 	store_run(store,
 		  "INSERT INTO lot VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
 		  "?, ?, ?)",
-		  "lttttttiittttiltttttltttt", id, delivery->code, code_key, delivery->supplier, supplier_key,
-		  lot->module, lot->part, delivery->size, lot->simulated, lot->bus, lot->supply,
+		  "lttttttiittttiltttttltttt", id, delivery->code, code_key, lot->named_supplier,
+		  supplier_key, lot->module, lot->part, delivery->size, lot->simulated, lot->bus, lot->supply,
 		  level_names[lot->level], (char[]){lot->code_letter, '\0'}, lot->double_sampling,
 		  (int64_t)lot->seed, delivery->received_on, delivery->purchase_order, delivery->supplier_lot,
 		  delivery->date_code, delivery->house_part, lot->original_id, profile, lot->fixture, wiring,
 		  PACKAGE_VERSION);
-	for (DefectClass class = 0; class < CLASS_COUNT; class ++)
-		add_class(store, id, lot, class);
+	add_plans(store, "lot_class", id, lot);
 	if (lot->has_critical_criterion)
 		store_run(store, "INSERT INTO lot_critical VALUES (?)", "l", id);
 	return id;
 }
 
-void store_add_event(Store *store, const Lot *lot, const LotEvent *event)
+int64_t store_add_event(Store *store, const Lot *lot, const LotEvent *event)
 {
-	store_run(store, "INSERT INTO lot_event VALUES (?, ?, ?, ?, ?, ?)", "lltltt",
-		  evidence_add(store, "lot-event", lot->simulated), lot->id, event_names[event->kind],
-		  event->kind == EVENT_VOID ? event->attempt_id : NO_VALUE, event->subject, event->reason);
+	int64_t id = evidence_add(store, "lot-event", lot->simulated);
+
+	store_run(store, "INSERT INTO lot_event VALUES (?, ?, ?, ?, ?, ?)", "lltltt", id, lot->id,
+		  event_names[event->kind], event->kind == EVENT_VOID ? event->attempt_id : NO_VALUE,
+		  event->subject, event->reason);
+	return id;
 }
 
+void store_add_amendment(Store *store, const Lot *lot, const LotEvent *event)
+{
+	const Delivery *delivery = &lot->delivery;
+	g_autofree char *supplier_key = text_match_key(lot->named_supplier);
+	int64_t id = store_add_event(store, lot, event);
+
+	store_run(store, "INSERT INTO lot_amendment VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+		  "llttittttttt", id, lot->id, lot->named_supplier, supplier_key, delivery->size,
+		  (char[]){lot->code_letter, '\0'}, delivery->received_on, delivery->purchase_order,
+		  delivery->supplier_lot, delivery->date_code, delivery->house_part, event->approver);
+	add_plans(store, "lot_amendment_class", id, lot);
+}
+
+void store_add_cancellation(Store *store, const Lot *lot, const LotEvent *event)
+{
+	store_run(store, "INSERT INTO lot_cancellation VALUES (?, ?, ?)", "llt",
+		  store_add_event(store, lot, event), lot->id, event->approver);
+}
 /* The measurements that were judged against a limit, of the attempts that count. A clipped one has no true
  * value. */
 #define JUDGED                                                                                              \
@@ -78,8 +104,25 @@ static void add_statistics(Store *store, int64_t id, const Lot *lot, const Rows 
 			  sorted[count - 1], rows_int64(check, 2), rows_int64(check, 3));
 }
 
+static void add_place(Store *store, int64_t id, const Moment *dated, int64_t follow_us)
+{
+	if (dated || follow_us != NO_VALUE)
+		store_run(store, "INSERT INTO decision_place VALUES (?, ?, ?)", "ltt", id,
+			  timestamp_from_unix_us(dated ? dated->earliest_us : follow_us).text,
+			  dated ? timestamp_from_unix_us(dated->latest_us).text : NULL);
+}
+
 void store_add_decision(Store *store, const Lot *lot, const Decision *decision)
 {
+	SourceKey source = {lot->delivery.supplier, lot->part, lot->simulated};
+	int64_t follow_us = NO_VALUE;
+
+	for (DefectClass class = 0; class < CLASS_COUNT && !decision->dated && !lot->was_decided; class ++) {
+		int64_t own_us = history_time_to_follow(store, &source, class);
+
+		follow_us = MAX(follow_us, own_us);
+	}
+
 	int64_t id = evidence_add(store, "decision", lot->simulated);
 
 	store_run(store, "INSERT INTO decision VALUES (?, ?, ?, ?, ?, ?, ?, ?)", "lltttiit", id, lot->id,
@@ -94,6 +137,7 @@ void store_add_decision(Store *store, const Lot *lot, const Decision *decision)
 			  class_names[class], count->inspected, count->defectives,
 			  or_null(count->first_defectives, -1), outcome_names[count->outcome]);
 	}
+	add_place(store, id, decision->dated, follow_us);
 	if (decision->majors_as_minor)
 		store_run(store, "INSERT INTO decision_spill VALUES (?, ?)", "li", id,
 			  decision->majors_as_minor);

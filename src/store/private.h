@@ -36,6 +36,16 @@ static inline bool id_is_simulated(int64_t record_id)
 	"simulated) << 31 AND record_id < (2 * number + simulated + 1) << 31) AS head FROM station, "  \
 	"(SELECT 0 AS simulated UNION SELECT 1)"
 
+/* The keys of all the names that stand for the supplier whose key is ?1. */
+#define NAMES_OF_SUPPLIER_SQL                                                                          \
+	"(SELECT named_key FROM current_join WHERE supplier_key = ?1 UNION SELECT ?1 WHERE ?1 NOT IN " \
+	"(SELECT named_key FROM current_join))"
+/* For `current_lot l`. No index has the view's key, so the tables' indices narrow the search first. */
+#define OF_SUPPLIER_SQL                                                                            \
+	"l.record_id IN (SELECT record_id FROM lot WHERE supplier_key IN " NAMES_OF_SUPPLIER_SQL   \
+	" UNION ALL SELECT lot_id FROM lot_amendment WHERE supplier_key IN " NAMES_OF_SUPPLIER_SQL \
+	") AND l.supplier_key = ?1"
+
 struct Store {
 	sqlite3 *db;
 	char *path;

@@ -1,5 +1,6 @@
 /* Recognising our files, and bringing them up to date. */
 #include "base/embedded.h"
+#include "store/history.h"
 #include "store/private.h"
 
 #define APPLICATION_ID 0x4F4C5143 /* "OLQC" */
@@ -94,6 +95,7 @@ bool schema_migrate(Store *store, const char *const *scripts, GError **error)
 	create_derived(store);
 	if (!version)
 		home_create(store, NULL);
+	store_review_all_plans(store);
 
 	g_autofree char *stamp = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %d",
 						 APPLICATION_ID, (int)newest);

@@ -7,6 +7,7 @@
 #if HAVE_LIBPQ
 #include "base/date.h"
 #include "base/list.h"
+#include "store/history.h"
 #include "store/home.h"
 #include "store/private.h"
 #include "store/server.h"
@@ -43,17 +44,6 @@ typedef struct {
 static bool is_sound(const Sync *sync)
 {
 	return !sync->server.error && !sync->reader->error && !sync->writer->error;
-}
-
-static char *quoted(Sync *sync, const char *text)
-{
-	char *escaped = sync->server.error || !text
-				? NULL
-				: PQescapeLiteral(sync->server.connection, text, strlen(text));
-	char *copy = g_strdup(escaped ? escaped : "NULL");
-
-	PQfreemem(escaped);
-	return copy;
 }
 
 /* The latest record at or below `last`. */
@@ -115,8 +105,8 @@ static void send_documents(Sync *sync, int64_t first, int64_t last)
 	g_autofree char *sql = g_strdup_printf(DOCUMENTS_SQL, first, last);
 
 	for (Rows *rows = store_query(sync->reader, sql, ""); rows_next(rows);) {
-		g_autofree char *hash = quoted(sync, rows_text(rows, 0));
-		g_autofree char *content = quoted(sync, rows_text(rows, 1));
+		g_autofree char *hash = server_quote(&sync->server, rows_text(rows, 0));
+		g_autofree char *content = server_quote(&sync->server, rows_text(rows, 1));
 
 		server_run(&sync->server, "INSERT INTO document VALUES (%s, %s) ON CONFLICT DO NOTHING", hash,
 			   content);
@@ -205,6 +195,7 @@ static void fetch_batch(Sync *sync, const Chain *chain, Head ours, int64_t last)
 		store_rows(store, evidence_tables[i].name, tables->pdata[i]);
 	if (is_ours_to_store)
 		store_rows(store, "seal", seals);
+	store_run(store, "UPDATE home SET review_due = 1", "");
 	if (store->failure_code == SQLITE_CONSTRAINT || (!store->error && first_broken(store, ours, last))) {
 		g_clear_error(&store->error);
 		fail(&store->error, ERROR_STORAGE,
@@ -255,7 +246,7 @@ static void claim_station(Sync *sync)
 {
 	Server *server = &sync->server;
 	g_autoptr(Home) home = store_home(sync->reader);
-	g_autofree char *uuid = quoted(sync, home->uuid);
+	g_autofree char *uuid = server_quote(&sync->server, home->uuid);
 	int64_t number = sync->writer->station_number;
 
 	server_run(server, "BEGIN; SELECT pg_advisory_xact_lock(1, hashtext(%s))", uuid);
@@ -282,9 +273,9 @@ static void claim_station(Sync *sync)
 static PGresult *exchange_stations(Sync *sync)
 {
 	for (Rows *rows = store_query(sync->reader, "SELECT * FROM station", ""); rows_next(rows);) {
-		g_autofree char *uuid = quoted(sync, rows_text(rows, 1));
-		g_autofree char *name = quoted(sync, rows_text(rows, 2));
-		g_autofree char *created_at = quoted(sync, rows_text(rows, 3));
+		g_autofree char *uuid = server_quote(&sync->server, rows_text(rows, 1));
+		g_autofree char *name = server_quote(&sync->server, rows_text(rows, 2));
+		g_autofree char *created_at = server_quote(&sync->server, rows_text(rows, 3));
 
 		server_run(&sync->server,
 			   "INSERT INTO station VALUES (%" INT64 ", %s, %s, %s) ON CONFLICT DO NOTHING",
@@ -370,6 +361,41 @@ static PGresult *introduce(Sync *sync, bool with_simulated)
 	return stations;
 }
 
+/* Once for all that was fetched, also by a sync that was cut. */
+static void review_plans(Store *store)
+{
+	if (store_value(store, "SELECT review_due FROM home", "") != 1)
+		return;
+	store_begin(store);
+	store_review_all_plans(store);
+
+	GError *cause = NULL;
+
+	if (!store_end(store, true, &cause))
+		store->error = cause;
+}
+
+static void send_plan_reviews(Sync *sync)
+{
+	g_autoptr(GString) numbers = g_string_new("0");
+	g_autoptr(GString) ours = g_string_new("(CAST(0 AS BIGINT), '')");
+
+	for (Rows *rows = store_query(sync->reader, "SELECT * FROM " OWN_NUMBERS_SQL, ""); rows_next(rows);)
+		g_string_append_printf(numbers, ", %" INT64, rows_int64(rows, 0));
+	for (Rows *rows = store_query(sync->reader, "SELECT lot_id, finding FROM plan_review", "");
+	     rows_next(rows);) {
+		g_autofree char *finding = server_quote(&sync->server, rows_text(rows, 1));
+
+		g_string_append_printf(ours, ", (%" INT64 ", %s)", rows_int64(rows, 0), finding);
+	}
+	server_run(&sync->server,
+		   "INSERT INTO plan_review_log (lot_id, finding) SELECT lot_id, ours.finding FROM (VALUES "
+		   "%s) ours (lot_id, finding)"
+		   " FULL JOIN plan_review theirs USING (lot_id) JOIN evidence ON record_id = lot_id"
+		   " WHERE station_number IN (%s) AND ours.finding IS DISTINCT FROM theirs.finding",
+		   ours->str, numbers->str);
+}
+
 bool store_sync(Store *store, const char *server, bool with_simulated, SyncCounts *counts, GError **error)
 {
 	g_autoptr(Store) reader = store_open(store->path, STORE_READ, "", error);
@@ -391,6 +417,9 @@ bool store_sync(Store *store, const char *server, bool with_simulated, SyncCount
 		if (sync.server.error && PQtransactionStatus(sync.server.connection) == PQTRANS_IDLE)
 			fail_with(&first_broken_chain, g_steal_pointer(&sync.server.error));
 	}
+	review_plans(store);
+	if (is_sound(&sync))
+		send_plan_reviews(&sync);
 	if (first_broken_chain)
 		fail_with(error, first_broken_chain);
 	else if (is_sound(&sync))

@@ -32,7 +32,7 @@ static void add_lot(Store *store, Sitting *sitting, UnitResult *const examples[2
 			      .scheme = scheme_of_profile(setup->profile),
 			      .simulated = true,
 			      .seed = number,
-			      .as_of = "2000-01-01"};
+			      .as_of = &(Moment){.earliest_us = 0}};
 
 	day.text[10] = '\0';
 

@@ -125,26 +125,47 @@ static void every_double_plan_matches_the_reference(void **state)
 	compare_plans("double-plans.csv", true);
 }
 
-/* A: accepted, R: rejected, B: between Ac and Re; r, n, c: reduce, return to normal, corrective action. */
+/*
+ * Lots of 80 at AQL 0.65. A: accepted, D: the same with a defective, W: accepted at AQL 4.0, L: accepted on
+ * reduced whatever was due, T: likewise on tightened, R: rejected, B: between Ac and Re, U: undecided. r, n,
+ * c: reduce, return to normal, corrective action. A digit is an approval of the first release with that limit
+ * number.
+ */
+static Switching *switching_after(const char *history)
+{
+	Switching *switching = switching_new();
+
+	for (int number = 1; *history; history++, number++) {
+		g_autofree char *lot = g_strdup_printf("%d", number);
+		Severity severity = *history == 'L'   ? SEVERITY_REDUCED
+				    : *history == 'T' ? SEVERITY_TIGHTENED
+						      : switching_severity(switching);
+		Outcome outcome = *history == 'R'   ? OUTCOME_REJECTED
+				  : *history == 'B' ? OUTCOME_ACCEPTED_ABOVE_AC
+				  : *history == 'U' ? OUTCOME_UNDECIDED
+						    : OUTCOME_ACCEPTED;
+		SwitchAction action = *history == 'n'	? ACTION_NORMAL
+				      : *history == 'c' ? ACTION_RESUME
+							: ACTION_REDUCE;
+
+		if (g_ascii_isupper(*history))
+			switching_add_result(switching,
+					     &(ClassResult){lot, severity, outcome, 80, *history == 'D',
+							    aql_named(*history == 'W' ? "4.0" : "0.65")});
+		else
+			switching_add_action(
+				switching,
+				&(SwitchDeed){action, "someone", "a reason",
+					      g_ascii_isdigit(*history) ? AQL_UNKNOWN : aql_named("0.65"),
+					      g_ascii_digit_value(*history), false});
+	}
+	return switching;
+}
+
 static Severity severity_after(const char *history)
 {
-	g_autoptr(Switching) switching = switching_new();
+	g_autoptr(Switching) switching = switching_after(history);
 
-	for (; *history; history++) {
-		if (g_ascii_islower(*history))
-			switching_add_action(switching,
-					     *history == 'r'   ? ACTION_REDUCE
-					     : *history == 'n' ? ACTION_NORMAL
-							       : ACTION_RESUME,
-					     "someone", "a reason");
-		else
-			switching_add_result(switching,
-					     &(ClassResult){"L", switching_severity(switching),
-							    *history == 'A'   ? OUTCOME_ACCEPTED
-							    : *history == 'R' ? OUTCOME_REJECTED
-									      : OUTCOME_ACCEPTED_ABOVE_AC,
-							    80, 0});
-	}
 	return switching_severity(switching);
 }
 
@@ -177,12 +198,73 @@ static void switching_follows_paragraphs_4_7_and_4_8(void **state)
 		{"AAAAAAAAAArRR", SEVERITY_NORMAL},
 		{"AAAAAAAAAArn", SEVERITY_NORMAL},
 		{"AAAAAAAAAArnr", SEVERITY_NORMAL},
+		{"RUUUUR", SEVERITY_TIGHTENED},
+		{"RRAALAA", SEVERITY_TIGHTENED},
+		{"AAAAATAAAAr", SEVERITY_REDUCED},
+		{"AAAAALAAAAr", SEVERITY_NORMAL},
+		{"RRc", SEVERITY_TIGHTENED},
+		{"RRn", SEVERITY_TIGHTENED},
+		/* 800 units have the limit number 2. */
+		{"DDAAAAAAAAr", SEVERITY_REDUCED},
+		{"DDDAAAAAAAr", SEVERITY_NORMAL},
+		{"DDDAAAAAAAAr", SEVERITY_REDUCED},
+		{"AAAAAAAAAWr", SEVERITY_NORMAL},
+		{"AAAAAWAAAAAr", SEVERITY_REDUCED},
+		{"DDDAAAAAAAWr", SEVERITY_NORMAL},
+		{"DDAAAAAAAA2", SEVERITY_REDUCED},
+		{"DDDAAAAAAA2", SEVERITY_NORMAL},
+		{"DDDAAAAAAA3", SEVERITY_REDUCED},
+		{"2", SEVERITY_NORMAL},
 	};
 
 	for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
 		if (severity_after(cases[i].history) != cases[i].severity)
 			fail_msg("'%s' gave %s", cases[i].history,
 				 severity_names[severity_after(cases[i].history)]);
+}
+
+static void a_switch_names_its_lots_and_the_way_on(void **state)
+{
+	static const char *const cases[][3] = {
+		{"RAAR", "1 4", "0 of 5 acceptances in a row to return to normal; 0 of 5 rejections"},
+		{"RRRAA", "1 2", "2 of 5 acceptances in a row to return to normal; 1 of 5 rejections"},
+		{"RRRAAAAA", "4 5 6 7 8", "0 of the 10 acceptances in a row that reduced inspection needs"},
+		{"RRRARRRR", "3 5 6 7 8", "no lot can be opened"},
+		{"RRRRRRRc", "", "0 of 5 acceptances"},
+		{"AAAAAAWAAAAAr", "2 3 4 5 6 8 9 10 11 12", "any count above Ac"},
+		{"AAAAAAAAAArAR", "13", "0 of the 10"},
+		{"RAAA", "", "lot 1 was rejected; another rejection in the next 1 lot tightens"},
+		{"RAAAAW", "",
+		 "4 of the 10 acceptances in a row that reduced inspection needs; lots at another AQL"},
+		{"DDAAAAAAAA", "",
+		 "is earned: 2 defectives in the 800 units of the last 10 lots, against a computed limit "
+		 "number of 2"},
+	};
+
+	for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+		g_autoptr(Switching) switching = switching_after(cases[i][0]);
+		g_autofree char *lots = g_strjoinv(" ", (char **)switching_causes(switching));
+		g_autofree char *outlook = switching_outlook(switching, aql_named("0.65"));
+
+		assert_string_equal(lots, cases[i][1]);
+		assert_contains(outlook, cases[i][2]);
+	}
+}
+
+static void the_present_aql_is_the_usual_one_until_ten_lots_had_another(void **state)
+{
+	static const char *const cases[][3] = {{"", "0.65", "0.65"},
+					       {"AWWWWWWWWW", "0.65", "0.65"},
+					       {"AWWWWWWWWWW", "0.65", "4.0"},
+					       {"AAW", "1.0", "0.65"},
+					       {"AW", "1.0", "4.0"}};
+
+	for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+		g_autoptr(Switching) switching = switching_after(cases[i][0]);
+
+		assert_string_equal(aql_names[switching_present_aql(switching, aql_named(cases[i][1]))],
+				    cases[i][2]);
+	}
 }
 
 static void the_limit_number_follows_its_formula(void **state)
@@ -203,6 +285,8 @@ int sampling_tests(void)
 		cmocka_unit_test(every_single_plan_matches_the_reference),
 		cmocka_unit_test(every_double_plan_matches_the_reference),
 		cmocka_unit_test(switching_follows_paragraphs_4_7_and_4_8),
+		cmocka_unit_test(a_switch_names_its_lots_and_the_way_on),
+		cmocka_unit_test(the_present_aql_is_the_usual_one_until_ten_lots_had_another),
 		cmocka_unit_test(the_limit_number_follows_its_formula),
 	};
 

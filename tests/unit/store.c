@@ -28,8 +28,8 @@ static void a_migration_backs_up_first_and_keeps_the_seals_true(void **state)
 	Store *store = store_open(path, STORE_WRITE, "tester", NULL);
 
 	store_begin(store);
-	store_add_switching_action(store, &(SourceKey){"S", "P", false}, 1, ACTION_NORMAL, "why",
-				   (int[]){-1, -1});
+	store_add_switching_action(store, &(SourceKey){"S", "P", false}, 1,
+				   (SwitchDeed[CLASS_COUNT]){{.action = ACTION_NORMAL, .reason = "why"}});
 	assert_true(store_end(store, true, NULL));
 	assert_false(schema_migrate(
 		store, (const char *[]){released, released, "DROP TABLE seal; nonsense", NULL}, NULL));

@@ -64,5 +64,5 @@ export async function inspect(id, curtail = false) {
 
 /** Another station may have a lot with the same id. @param {Lot} lot */
 export function lotName(lot) {
-	return lot.ours ? lot.id : `${lot.id}@${lot.station}`;
+	return lot.ours ? lot.reference : `${lot.reference}@${lot.station}`;
 }

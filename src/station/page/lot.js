@@ -33,8 +33,8 @@ export function reportLinks(id, workbookKey) {
 function changeDialog(lot, change, title, fields, fixed = {}) {
 	openDialog(title, fields, "Record", async (typed) => {
 		/** @type {Lot} */
-		const changed = await post(`api/lot/${change}`, { id: lot.id, ...fixed, ...typed });
-		if (changed.id === lot.id) dispatchEvent(new Event("hashchange"));
+		const changed = await post(`api/lot/${change}`, { id: lot.reference, ...fixed, ...typed });
+		if (changed.reference === lot.reference) dispatchEvent(new Event("hashchange"));
 		else location.hash = lotPage(changed.id);
 	});
 }
@@ -65,7 +65,7 @@ function changes(lot, station) {
 		button("Reopen", () => changeDialog(lot, "reopen", "Reopen the lot", reasonField())),
 		lot.verdict === "rejected" && !lot.resubmitted_as && button("Resubmit", () => changeDialog(lot, "resubmit", "Resubmit after screening",
 			[field("New lot", "new_id", { required: true, value: `${lot.id}-R` }), field("Quantity", "size", { required: true, inputmode: "numeric", value: lot.size })])),
-		button(lot.disposition ? "Correct disposition" : "Record disposition", () => disposeDialog(lot), { kind: lot.disposition ? undefined : "primary" }),
+		lot.verdict !== "cancelled" && button(lot.disposition ? "Correct disposition" : "Record disposition", () => disposeDialog(lot), { kind: lot.disposition ? undefined : "primary" }),
 	];
 }
 

@@ -45,7 +45,8 @@ export async function lotsView(station) {
 					[el("progress", { max: lot.units_due, value: lot.units_inspected, "aria-hidden": "true" }), ` ${lot.units_inspected} of ${lot.units_due}`], resume(lot)]))
 				: el("p.quiet", {}, wanted ? "No open lot matches." : "No lot is open. When a carton arrives, press New lot."), more(open)),
 			card("Recent verdicts", decided.count
-				? table(["Lot", "Received", "Supplier", "Part", ">Size", "Verdict"], decided.lots.map((lot) => [link(lot), lot.received_on, lot.supplier, lot.part, lot.size, badge(lot.verdict)]))
+				? table(["Lot", "Received", "Supplier", "Part", ">Size", "Verdict"], decided.lots.map((lot) => [link(lot), lot.received_on, lot.supplier, lot.part, lot.size,
+					[badge(lot.verdict), lot.should_have_been && " Plan too lax"]]))
 				: el("p.quiet", {}, wanted ? "No decided lot matches." : "No lot has been decided yet."), more(decided)));
 	}
 

@@ -32,7 +32,7 @@ interface Lot {
 	id: string; supplier: string; part: string; size: number; verdict: string; received_on: string; simulated: boolean;
 	level: string; code_letter: string; bus: string; supply: string; units_inspected: number; units_due: number;
 	curtailed: boolean; classes: LotClass[]; picks: Draw[]; attempts: Attempt[]; ours: boolean; station: string;
-	remarks: string[]; resubmitted_as: string | null; similar_supplier: string | null; disposition: Record<string, string | number> | null;
+	reference: string; should_have_been: string | null; remarks: string[]; resubmitted_as: string | null; similar_supplier: string | null; disposition: Record<string, string | number> | null;
 }
 interface CheckItem { name: string; result: string; detail: string }
 interface Outcome { kind: string; message: string; passed: boolean; was_on: boolean; checks: CheckItem[] }

@@ -1,0 +1,35 @@
+/* Private to this folder. */
+#pragma once
+
+#include "base/ini.h"
+#include "store/history.h"
+#include "store/lots.h"
+
+static inline SourceKey lot_source(const Lot *lot)
+{
+	return (SourceKey){lot->delivery.supplier, lot->part, lot->simulated};
+}
+
+/* After anything that can change its source's history, in the same transaction. */
+static inline void lot_review_plans(Store *store, const Lot *lot)
+{
+	SourceKey source = lot_source(lot);
+
+	store_review_plans(store, &source);
+}
+
+/* In changes.c. Commits what the caller has added since store_begin, and reloads the lot. */
+bool lot_commit(Store *store, Lot **lot, GError **error);
+/* Replaces *reason by a cleaned copy that lives as long as the lot; fails for a blank one. */
+bool lot_keep_reason(Lot *lot, const char **reason, GError **error);
+bool lot_require_uncancelled(const Lot *lot, GError **error);
+
+/* In open.c. */
+bool lot_keep_name(Lot *lot, const char *what, const char *text, Need need, const char **kept,
+		   GError **error);
+/* Checks and copies a delivery, with the supplier as its other lots spell it. */
+bool lot_take_delivery(Store *store, Lot *lot, const Delivery *given, GError **error);
+/* By the lot's code letter and its source's history: at `as_of`, or now where that is NULL. */
+bool lot_choose_plans(Store *store, Lot *lot, const Aql aql[CLASS_COUNT], const Moment *as_of,
+		      GError **error);
+bool lot_check_screened_size(const Lot *original, int size, GError **error);
