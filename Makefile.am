@@ -59,7 +59,7 @@ liboledqc_a_SOURCES = \
 	src/lot/audit.c src/lot/audit.h src/lot/changes.c src/lot/changes.h src/lot/import.c src/lot/import.h \
 	src/lot/inspection.c src/lot/inspection.h src/lot/json.c src/lot/json.h src/lot/label.c src/lot/label.h \
 	src/lot/logbook.c src/lot/logbook.h src/lot/open.c src/lot/open.h src/lot/picks.c src/lot/picks.h \
-	src/lot/private.h src/lot/remarks.c src/lot/remarks.h \
+	src/lot/corrections.c src/lot/corrections.h src/lot/private.h src/lot/remarks.c src/lot/remarks.h \
 	src/lot/sitting.c src/lot/sitting.h src/lot/switches.c src/lot/switches.h src/lot/tally.c \
 	src/lot/tally.h \
 	src/burnin/berth.c src/burnin/burnin.c src/burnin/burnin.h src/burnin/checkup.c src/burnin/hook.c \
@@ -157,7 +157,7 @@ END_TO_END_TESTS = \
 	tests/cli/test_browser.py tests/cli/test_burnin.py tests/cli/test_database.py tests/cli/test_files.py \
 	tests/cli/test_import.py tests/cli/test_line_scan.py tests/cli/test_lot.py tests/cli/test_lot_life.py \
 	tests/cli/test_reports.py tests/cli/test_sampling.py tests/cli/test_station.py tests/cli/test_sync.py \
-	tests/cli/test_unit.py tests/cli/test_wire.py tests/cli/test_controllers.py \
+	tests/cli/test_unit.py tests/cli/test_wire.py tests/cli/test_controllers.py tests/cli/test_corrections.py \
 	tests/cli/test_counting.py \
 	tests/cli/test_power.py tests/cli/test_faults.py
 if HAVE_PYTEST

@@ -1,6 +1,9 @@
 /* What happens to a lot besides its inspection. */
+#include "base/text.h"
 #include "cli/scheme.h"
 #include "lot/changes.h"
+#include "lot/corrections.h"
+#include "lot/json.h"
 
 /* Shows the lot if the change was made. */
 static Status conclude(Cli *cli, const Lot *lot, bool changed)
@@ -57,6 +60,51 @@ static Status run_reopen(Cli *cli, GError **error)
 	return conclude(cli, lot, changed);
 }
 
+static Status run_amend(Cli *cli, GError **error)
+{
+	Delivery changes = cli_delivery(cli);
+	g_autoptr(Lot) lot = cli_int(cli, "size", 1, LOT_SIZE_LIMIT, &changes.size, error)
+				     ? cli_lot(cli, STORE_WRITE, error)
+				     : NULL;
+
+	if (!lot)
+		return STATUS_BAD_INPUT;
+	cli_warn_of_similar_supplier(cli->store, changes.supplier);
+	if (!lot_amend(cli->store, &lot, &changes, cli_option(cli, "approver"), cli_option(cli, "reason"),
+		       error))
+		return STATUS_BAD_INPUT;
+	/* A new plan has a new pick list. */
+	if (!lot_is_decided(lot) && (changes.size || changes.supplier))
+		return cli_show_new_lot(cli, lot, error) ? STATUS_DONE : STATUS_BAD_INPUT;
+	return conclude(cli, lot, true);
+}
+
+static Status run_cancel(Cli *cli, GError **error)
+{
+	g_autoptr(Lot) lot = cli_lot(cli, STORE_WRITE, error);
+	bool changed = lot && lot_cancel(cli->store, &lot, cli_option(cli, "approver"),
+					 cli_option(cli, "reason"), error);
+
+	return conclude(cli, lot, changed);
+}
+
+static Status run_join(Cli *cli, GError **error)
+{
+	SupplierJoin join = {cli->arguments[0], cli->arguments[1], cli_option(cli, "approver"),
+			     cli_option(cli, "reason")};
+	int lots = cli_store(cli, STORE_WRITE, error) ? supplier_join(cli->store, &join, error) : -1;
+	g_autofree char *spelling = lots < 0 ? NULL : store_supplier_spelling(cli->store, join.supplier);
+
+	if (lots < 0)
+		return STATUS_BAD_INPUT;
+	cli_say(cli,
+		"'%s' now stands for %s, which has %d lot%s. See 'oledqc switching show' for its severity.\n",
+		join.name, text_or(spelling, join.supplier), lots, plural_s(lots));
+	cli_emit(cli, json_pack("{so so si}", "name", json_text(join.name), "supplier",
+				json_text(text_or(spelling, join.supplier)), "lots", lots));
+	return STATUS_DONE;
+}
+
 static Status run_waive(Cli *cli, GError **error)
 {
 	g_autoptr(Lot) lot = cli_lot(cli, STORE_WRITE, error);
@@ -101,8 +149,15 @@ const Command lot_change_commands[] = {
 	 "lot record L-1002 --major 0 --minor 1", run_record},
 	{"lot void", "ID", "unit! reason!", "Set a unit's result aside, so that it is tested again",
 	 "lot void L-1001 --unit 7 --reason 'Seated upside down'", run_void},
-	{"lot reopen", "ID", "reason!", "Reopen a decided lot",
+	{"lot reopen", "ID", "reason!", "Reopen a decided or cancelled lot",
 	 "lot reopen L-1001 --reason 'The socket was found worn'", run_reopen},
+	{"lot amend", "ID",
+	 "reason! approver size supplier purchase-order supplier-lot date-code received house-part",
+	 "Correct a lot's size, supplier or paperwork; for a wrong part, cancel it",
+	 "lot amend L-1001 --purchase-order 4417 --reason 'The note came later'", run_amend},
+	{"lot cancel", "ID", "reason! approver",
+	 "Take a lot out of switching and every rate, and free its id",
+	 "lot cancel L-1004 --reason 'Opened as the wrong part'", run_cancel},
 	{"lot waive", "ID CHECK...", "reason!",
 	 "Let a lot's units pass without checks that the fixture cannot make",
 	 "lot waive L-1001 idd_sleep icc_sleep --reason 'Mains-powered product'", run_waive},
@@ -111,5 +166,10 @@ const Command lot_change_commands[] = {
 	 "lot dispose L-1001 --stock 810 --approver 'Quality manager'", run_dispose},
 	{"lot resubmit", "ID NEW-ID", "size", "Open a screened lot that is linked to the rejected one",
 	 "lot resubmit L-1003 L-1003R --size 790", run_resubmit},
+	{"supplier join", "NAME SUPPLIER", "reason! approver",
+	 "Join a misspelt name to its supplier; joining it to itself undoes that",
+	 "supplier join 'Exmaple Displays' 'Example Displays' --reason 'A typing slip' --approver 'Quality "
+	 "manager'",
+	 run_join},
 	{0},
 };

@@ -76,7 +76,7 @@ const Option all_options[] = {
 	{"curtail", NULL, "Stop as soon as rejection is certain", false},
 	{"units", "N", "Stop after so many units", false},
 	{"picks", NULL, "Print the pick list", false},
-	{"verdict", "V", "Only open, accepted or rejected lots", false},
+	{"verdict", "V", "Only open, accepted, rejected or cancelled lots", false},
 	{"from", "DATE", "Only lots received on or after it", false},
 	{"until", "DATE", "Only lots received on or before it", false},
 	{"major", "N", "Major defectives in the (first) sample", false},
@@ -247,6 +247,10 @@ static bool check_options(const Cli *cli, GError **error)
 		g_autofree char *value =
 			given && option->value ? text_clean(cli_option(cli, option->name)) : NULL;
 
+		if (given && g_str_equal(command->name, "lot amend") && g_str_equal(option->name, "module"))
+			return fail(error, ERROR_INPUT,
+				    "a lot's limits were frozen with its part; cancel it with 'oledqc lot "
+				    "cancel', and open it afresh under the same id");
 		if (given && !required && !option->common &&
 		    !g_strv_contains((const char *const *)own, option->name))
 			return fail(error, ERROR_INPUT, "'%s' does not take --%s; see 'oledqc %s --help'",
