@@ -14,6 +14,8 @@ WITH trail (id, what, detail) AS (
 		COALESCE(note, (SELECT group_concat(DISTINCT code) FROM defect WHERE record_id = attempt_id AND class != 'none'))
 	FROM attempts WHERE lot_id = ?1 AND verdict != 'pass'
 	UNION ALL
+	SELECT attempt_id, printf('unit %d: %s withdrawn', unit, code), why FROM withdrawn_defects WHERE lot_id = ?1
+	UNION ALL
 	SELECT event_id, kind || COALESCE(' unit ' || unit, '') || COALESCE(' (' || subject || ')', ''),
 		reason || COALESCE('; approved by ' || approver, '')
 	FROM lot_events WHERE lot_id = ?1

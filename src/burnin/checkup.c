@@ -95,7 +95,8 @@ static bool record_test(Berth *berth, const Sitting *sitting, const UnitResult *
 	run_begin(run);
 
 	BurninVerdict verdict = judge(berth, result, reason);
-	int64_t id = store_add_attempt(run->store, NO_VALUE, store_add_run(run->store, sitting), result);
+	int64_t id =
+		store_add_attempt(run->store, NO_VALUE, store_add_run(run->store, sitting), NO_VALUE, result);
 	bool ok = run_record(run,
 			     (BurninEvent){.kind = HAPPENED_TEST,
 					   .socket = berth->socket,
@@ -109,6 +110,29 @@ static bool record_test(Berth *berth, const Sitting *sitting, const UnitResult *
 	return run_end(run, ok, error);
 }
 
+static bool record_findings(Berth *berth, const UnitResult *result, GError **error)
+{
+	g_autofree char *summary = unit_result_summary(result);
+	g_autoptr(GString) detail = g_string_new(summary);
+
+	FOR_EACH (const Withdrawn, each, result->withdrawn)
+		text_list_add(detail, "; ", "%s withdrawn (%s)", each->defect.title, each->why);
+	return run_record(berth->run,
+			  (BurninEvent){.kind = result->verdict == UNIT_FAIL ? HAPPENED_FAILURE_SHOWN
+									     : HAPPENED_FINDING,
+					.socket = berth->socket,
+					.detail = detail->str},
+			  error);
+}
+
+static bool keep_draft(void *context, const UnitResult *draft)
+{
+	Berth *berth = context;
+	Store *store = berth->run->store;
+
+	return store_begin_briefly(store) && store_end(store, record_findings(berth, draft, NULL), NULL);
+}
+
 static bool test_unit(Berth *berth, GError **error)
 {
 	Run *run = berth->run;
@@ -116,6 +140,12 @@ static bool test_unit(Berth *berth, GError **error)
 	g_autofree char *place = g_strdup_printf("burn-in socket %d", berth->socket);
 	Sitting sitting;
 
+	if (berth->unit->shown_failure) {
+		g_autofree char *reason =
+			g_strconcat("failed a unit test: ", berth->unit->shown_failure, NULL);
+
+		return run_retire(berth, BURNIN_FAIL, reason, error);
+	}
 	if (!berth_connect(berth, error))
 		return false;
 	berth_age(berth, run->step_begins_ns);
@@ -131,8 +161,13 @@ static bool test_unit(Berth *berth, GError **error)
 				  .patterns = run->patterns,
 				  .person = person,
 				  .place = place,
-				  .in_burnin = true},
+				  .in_burnin = true,
+				  .keep_draft = keep_draft,
+				  .context = berth},
 		      result);
+	if (result->verdict == UNIT_ERROR && (result->defects->len || result->withdrawn->len) &&
+	    !record_findings(berth, result, error))
+		return false;
 	if (result->verdict == UNIT_ERROR)
 		return fail(error, ERROR_FIXTURE, "socket %d: %s", berth->socket, result->note);
 	if (result->interrupted && !class_is_grave(result->class))

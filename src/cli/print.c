@@ -146,6 +146,8 @@ void print_unit_result(FILE *stream, const UnitResult *result)
 			(const char *[]){"Major", "Minor", "Critical", "Allowed"}[d->class], d->title,
 			d->origin, text_or(d->detail, sighting));
 	}
+	FOR_EACH (const Withdrawn, each, result->withdrawn)
+		fprintf(stream, "Withdrawn: %s (%s)\n", each->defect.title, each->why);
 	for (guint i = 0; i < result->open_checks->len; i++) {
 		const OpenCheck *check = &g_array_index(result->open_checks, OpenCheck, i);
 		bool same_as_next =

@@ -28,7 +28,7 @@ bool electrical_power_up(Electrical *electrical, GError **error)
 	bool ok = socket_power_up(electrical->rig->socket, &found, error);
 
 	electrical->result->status_byte = found.probe.status_byte;
-	electrical->presence_proven = found.presence_proven;
+	electrical->presence_proven |= found.presence_proven;
 	for (Rail rail = 0; rail < RAIL_COUNT; rail++)
 		judge_record(electrical->result, rail_names[rail], NULL, QUANTITY_VOLTAGE,
 			     &(Reading){.value = found.supply_uv[rail]});

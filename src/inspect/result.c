@@ -19,6 +19,7 @@ UnitResult *unit_result_new(int unit)
 			       .status_byte = -1,
 			       .measurements = LIST_OF(Measurement),
 			       .defects = LIST_OF(Defect),
+			       .withdrawn = LIST_OF(Withdrawn),
 			       .open_checks = LIST_OF(OpenCheck),
 			       .scan = {.lines = LIST_OF(SuspectLine)},
 			       .strings = g_string_chunk_new(512)};
@@ -31,10 +32,23 @@ void unit_result_free(UnitResult *result)
 		return;
 	g_array_unref(result->measurements);
 	g_array_unref(result->defects);
+	g_array_unref(result->withdrawn);
 	g_array_unref(result->open_checks);
 	g_array_unref(result->scan.lines);
 	g_string_chunk_free(result->strings);
 	g_free(result);
+}
+
+UnitResult *unit_result_copy(const UnitResult *result)
+{
+	UnitResult *copy = g_memdup2(result, sizeof(*result));
+	GArray **lists[] = {&copy->measurements, &copy->defects, &copy->withdrawn, &copy->open_checks,
+			    &copy->scan.lines};
+
+	for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
+		*lists[i] = g_array_copy(*lists[i]);
+	copy->strings = g_string_chunk_new(512);
+	return copy;
 }
 
 const char *unit_result_text(UnitResult *result, const char *format, ...)
@@ -72,6 +86,15 @@ bool unit_result_is_open(const UnitResult *result, const char *check_name)
 		if (g_str_equal(check->name, check_name))
 			return true;
 	return false;
+}
+
+void unit_result_withdraw(UnitResult *result, guint index, const char *why)
+{
+	const Defect *defect = &g_array_index(result->defects, Defect, index);
+
+	if (defect->class != CLASS_NONE)
+		LIST_ADD(result->withdrawn, Withdrawn, *defect, why);
+	g_array_remove_index(result->defects, index);
 }
 
 void unit_result_leave_open(UnitResult *result, const char *name, bool required, const char *reason)

@@ -41,6 +41,12 @@ typedef struct {
 	int x, y; /* on the panel; -1 where not given */
 } Defect;
 
+/* A defect that was found, and then not held against the unit. */
+typedef struct {
+	Defect defect;
+	const char *why;
+} Withdrawn;
+
 /* A check that was not made. */
 typedef struct {
 	const char *name, *reason;
@@ -80,7 +86,7 @@ typedef struct {
 	const char *note;   /* why it ended in an error, or early */
 	int status_byte;    /* -1 where it was not read */
 	int64_t fixture_ns; /* without the time spent waiting for the inspector */
-	GArray *measurements, *defects, *open_checks;
+	GArray *measurements, *defects, *withdrawn, *open_checks;
 	LineScan scan;
 	GStringChunk *strings;
 } UnitResult;
@@ -89,6 +95,9 @@ UnitResult *unit_result_new(int unit);
 void unit_result_free(UnitResult *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(UnitResult, unit_result_free)
 
+/* It borrows the strings of the original. */
+UnitResult *unit_result_copy(const UnitResult *result);
+
 /* A string that lives as long as the result. */
 const char *unit_result_text(UnitResult *result, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
@@ -96,6 +105,9 @@ const Measurement *unit_result_find(const UnitResult *result, const char *name, 
 /* Of the defects so far. */
 DefectClass unit_result_gravest(const UnitResult *result);
 bool unit_result_is_open(const UnitResult *result, const char *check_name);
+
+/* Moves a defect to the withdrawn ones. A finding that the criteria allow is only removed. */
+void unit_result_withdraw(UnitResult *result, guint index, const char *why);
 
 /* Notes a check as not made, unless it is noted already. */
 void unit_result_leave_open(UnitResult *result, const char *name, bool required, const char *reason);

@@ -10,6 +10,9 @@
 /* More than this many, and the eye needs no help. */
 #define SUSPECTS_SHOWN 6
 
+#define TAKEN_BACK "taken back by the inspector"
+#define MAY_BE_EMPTY "the socket may have been empty"
+
 typedef struct {
 	const UnitTest *test;
 	const Setup *setup;
@@ -19,6 +22,7 @@ typedef struct {
 	Electrical electrical;
 	int64_t waited_ns; /* for the operator, with the power on */
 	bool start_over;
+	guint kept_defects, kept_withdrawn; /* in the latest draft */
 } Run;
 
 static Clock *clock_of(const Run *run)
@@ -38,16 +42,78 @@ static Prompt prompt_of(const Run *run, PromptKind kind)
 			.place = test->place};
 }
 
+static bool was_found_unlit(const Defect *defect)
+{
+	return defect->found_by == BY_INSPECTOR && !defect->pattern;
+}
+
+static void withdraw_powered_defects(UnitResult *result, const char *why)
+{
+	for (guint i = 0; i < result->defects->len;) {
+		if (was_found_unlit(&g_array_index(result->defects, Defect, i)))
+			i++;
+		else
+			unit_result_withdraw(result, i, why);
+	}
+}
+
+/* Whether all that the powered test holds against the unit is what an empty socket would show too. */
+static bool may_be_empty(const Run *run)
+{
+	bool blamed = false;
+
+	FOR_EACH (const Defect, defect, run->result->defects) {
+		if (was_found_unlit(defect))
+			continue;
+		if (defect->found_by == BY_INSPECTOR ? defect->code != defect_names[DEFECT_NO_DISPLAY].code
+						     : defect->code == defect_names[DEFECT_OVERCURRENT].code)
+			return false;
+		blamed = true;
+	}
+	return blamed && !run->electrical.presence_proven;
+}
+
+static bool keep_draft(Run *run)
+{
+	const UnitTest *test = run->test;
+	guint defects = 0, withdrawn = run->result->withdrawn->len;
+
+	FOR_EACH (const Defect, defect, run->result->defects)
+		defects += defect->class != CLASS_NONE;
+	if (!test->keep_draft || !test->person->attended ||
+	    (defects == run->kept_defects && withdrawn == run->kept_withdrawn))
+		return true;
+
+	g_autoptr(UnitResult) draft = unit_result_copy(run->result);
+
+	if (may_be_empty(run))
+		withdraw_powered_defects(draft, MAY_BE_EMPTY);
+	draft->interrupted = true;
+	draft->note = "the test went no further";
+	unit_result_leave_open(draft, CHECK_PATTERNS, run->setup->profile->patterns_required,
+			       "the test ended before it");
+	unit_result_decide(draft, test->waived);
+	if (!test->keep_draft(test->context, draft))
+		return false;
+	run->kept_defects = defects;
+	run->kept_withdrawn = withdrawn;
+	return true;
+}
+
+/* Nothing is asked, and so nothing shown, until what the test has found is on record. */
 static Answer ask(Run *run, const Prompt *prompt)
 {
 	int64_t asked_ns = clock_now_ns(clock_of(run));
-	Answer answer = stop_requested() ? answer_of(ANSWER_PAUSE)
-					 : run->test->person->ask(run->test->person, prompt);
+	Answer answer = answer_of(ANSWER_PAUSE);
 
+	if (!keep_draft(run))
+		g_strlcpy(answer.text, "paused, since the database did not take a finding in time",
+			  sizeof(answer.text));
+	else if (!stop_requested())
+		answer = run->test->person->ask(run->test->person, prompt);
 	run->waited_ns += clock_now_ns(clock_of(run)) - asked_ns;
 	return answer;
 }
-
 static void tell(const Run *run, Notice notice)
 {
 	run->test->person->tell(run->test->person, &notice);
@@ -59,16 +125,31 @@ static bool fail_paused(const Answer *answer, GError **error)
 	       fail(error, ERROR_STOPPED, "%s", text_or(answer->text, "paused by the operator"));
 }
 
-/* Forgets all but the cosmetic findings, which are graded afresh. */
+/* The cosmetic findings are graded afresh. Readings are taken again, unless the powered test has found a
+ * defect: that stands. */
 static void begin_again(Run *run)
 {
-	g_array_set_size(run->result->measurements, 0);
-	g_array_set_size(run->result->defects, 0);
-	g_array_set_size(run->result->open_checks, 0);
-	run->result->scan = (LineScan){.lines = g_array_set_size(run->result->scan.lines, 0)};
-	grade_findings(run->findings, run->result);
-	run->electrical = electrical_begin(run->test->rig, run->result);
+	UnitResult *result = run->result;
+
+	for (guint i = result->defects->len; i-- > 0;)
+		if (was_found_unlit(&g_array_index(result->defects, Defect, i)))
+			g_array_remove_index(result->defects, i);
+	if (!result->defects->len) {
+		g_array_set_size(result->measurements, 0);
+		g_array_set_size(result->open_checks, 0);
+		run->electrical = electrical_begin(run->test->rig, result);
+	}
+	result->scan = (LineScan){.lines = g_array_set_size(result->scan.lines, 0)};
+	grade_findings(run->findings, result);
 	run->start_over = false;
+}
+
+static void drop_last_finding(Run *run)
+{
+	if (!run->findings->len)
+		return;
+	g_array_set_size(run->findings, run->findings->len - 1);
+	unit_result_withdraw(run->result, run->result->defects->len - 1, TAKEN_BACK);
 }
 
 static Answer check_surface(Run *run)
@@ -88,7 +169,7 @@ static Answer check_surface(Run *run)
 		if (answer.kind == ANSWER_FINDING)
 			g_array_append_val(run->findings, answer.finding);
 		else if (answer.kind == ANSWER_BACK)
-			g_array_set_size(run->findings, MAX(run->findings->len, 1) - 1);
+			drop_last_finding(run);
 		else
 			return answer;
 	}
@@ -104,6 +185,8 @@ static void add_sighting(Run *run, const Pattern *pattern, const Answer *answer)
 			return;
 	LIST_ADD(run->result->defects, Defect, name->code, name->title, profile->pattern_class, BY_INSPECTOR,
 		 pattern->name, NULL, profile->pattern_origin, answer->x, answer->y);
+	/* The next prompt may be seconds away. It tries again, if this fails. */
+	keep_draft(run);
 }
 
 static void drop_sightings(Run *run, const Pattern *pattern)
@@ -113,7 +196,7 @@ static void drop_sightings(Run *run, const Pattern *pattern)
 	for (guint i = defects->len; i-- > 0;)
 		if (g_array_index(defects, Defect, i).found_by == BY_INSPECTOR &&
 		    g_array_index(defects, Defect, i).pattern == pattern->name)
-			g_array_remove_index(defects, i);
+			unit_result_withdraw(run->result, i, TAKEN_BACK);
 }
 
 static bool has_failed_reading(const UnitResult *result)
@@ -301,6 +384,20 @@ static void run_powered(Run *run, GError **error)
 	run->result->fixture_ns = clock_now_ns(clock_of(run)) - started_ns - run->waited_ns;
 }
 
+static Defect module_defect(Run *run, const GError *cause)
+{
+	static const DefectKind kinds[] = {[MODULE_SHORT] = DEFECT_SHORT,
+					   [MODULE_NO_RESPONSE] = DEFECT_NO_RESPONSE,
+					   [MODULE_WRONG_CONTROLLER] = DEFECT_WRONG_CONTROLLER,
+					   [MODULE_WRONG_ADDRESS] = DEFECT_WRONG_ADDRESS,
+					   [MODULE_STUCK_DATA_LINE] = DEFECT_STUCK_DATA_LINE};
+	const DefectName *name = &defect_names[kinds[cause->code]];
+
+	return (Defect){name->code, name->title, CLASS_MAJOR,
+			BY_FIXTURE, NULL,	 unit_result_text(run->result, "%s", cause->message),
+			"house",    -1,		 -1};
+}
+
 /* Silence may be an empty socket, which is no defect. Only a person can tell; true means try again. */
 static bool ask_about_silence(Run *run, GError **error)
 {
@@ -315,26 +412,15 @@ static bool ask_about_silence(Run *run, GError **error)
 
 	g_autoptr(GError) silence = g_steal_pointer(error);
 
+	if (answer.kind == ANSWER_PASS)
+		LIST_ADD(run->result->withdrawn, Withdrawn, module_defect(run, silence),
+			 "the unit was seated again");
 	if (answer.kind == ANSWER_PAUSE)
 		return fail_paused(&answer, error);
 	return answer.kind == ANSWER_PASS || fail(error, ERROR_FIXTURE,
 						  "no module answers in the socket (%s); seat the unit, and "
 						  "check that the adapter is for %s",
 						  silence->message, bus_names[run->setup->bus]);
-}
-
-/* Whether all that the powered test holds against the unit is what an empty socket would show too. */
-static bool may_be_empty(const Run *run)
-{
-	bool blamed = false;
-
-	FOR_EACH (const Defect, defect, run->result->defects) {
-		if (defect->found_by == BY_INSPECTOR && defect->pattern &&
-		    defect->code != defect_names[DEFECT_NO_DISPLAY].code)
-			return false;
-		blamed |= defect->found_by == BY_FIXTURE || defect->pattern;
-	}
-	return blamed && !run->electrical.presence_proven;
 }
 
 /* True means try again. */
@@ -357,21 +443,9 @@ static bool doubt_presence(Run *run, GError **error)
 	}
 	g_clear_error(error);
 	*error = doubt;
+	withdraw_powered_defects(run->result, MAY_BE_EMPTY);
 	begin_again(run);
 	return again;
-}
-
-static void add_module_defect(Run *run, const GError *cause)
-{
-	static const DefectKind kinds[] = {[MODULE_SHORT] = DEFECT_SHORT,
-					   [MODULE_NO_RESPONSE] = DEFECT_NO_RESPONSE,
-					   [MODULE_WRONG_CONTROLLER] = DEFECT_WRONG_CONTROLLER,
-					   [MODULE_WRONG_ADDRESS] = DEFECT_WRONG_ADDRESS,
-					   [MODULE_STUCK_DATA_LINE] = DEFECT_STUCK_DATA_LINE};
-	const DefectName *name = &defect_names[kinds[cause->code]];
-
-	LIST_ADD(run->result->defects, Defect, name->code, name->title, CLASS_MAJOR, BY_FIXTURE, NULL,
-		 unit_result_text(run->result, "%s", cause->message), "house", -1, -1);
 }
 
 static void conclude(Run *run, const GError *cause)
@@ -382,7 +456,7 @@ static void conclude(Run *run, const GError *cause)
 	bool overloaded = g_error_matches(cause, MODULE_ERROR, MODULE_OVERLOAD);
 
 	if (module_failed && !overloaded)
-		add_module_defect(run, cause);
+		g_array_append_vals(result->defects, (Defect[]){module_defect(run, cause)}, 1);
 	else if (cause)
 		result->note = unit_result_text(result, "%s", cause->message);
 	if (!run->surface_seen)
@@ -403,8 +477,9 @@ static void conclude(Run *run, const GError *cause)
 	if (idle)
 		result->note = unit_result_text(result, "%s", idle);
 	if (idle || (cause && !module_failed && !result->interrupted)) {
-		/* Nothing seen on a faulty fixture is held against the unit. */
-		g_array_set_size(result->defects, 0);
+		/* Nothing seen on a faulty fixture is held against the unit. What was found unlit stays in
+		 * view. */
+		withdraw_powered_defects(result, "the fixture failed");
 		result->verdict = UNIT_ERROR;
 		result->class = CLASS_NONE;
 	}

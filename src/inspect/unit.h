@@ -14,6 +14,12 @@ typedef struct {
 	const char *place;
 	bool can_void;
 	bool in_burnin; /* where a virtual fault may still be to come */
+	/*
+	 * May be NULL. Before a person sees a defect, and when one is withdrawn, it gets the result as a kill
+	 * would leave it. The unit may be lit, so it must not wait long. False pauses the test.
+	 */
+	bool (*keep_draft)(void *context, const UnitResult *draft);
+	void *context;
 } UnitTest;
 
 typedef enum {

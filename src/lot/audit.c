@@ -20,6 +20,11 @@ static const char *const contradictions[] = {
 	"COALESCE(value < minimum, 0)) END",
 	"SELECT printf('lot %s, unit %d: it counts twice', lot, unit) FROM attempts WHERE valid GROUP BY "
 	"lot_id, unit HAVING COUNT(*) > 1",
+	"SELECT printf('lot %s, unit %d: a defect that was shown is gone', lot, unit) FROM attempt_sequel s "
+	"JOIN attempts ON attempt_id = s.record_id"
+	" JOIN defect d ON d.record_id = draft_id WHERE d.class != 'none' AND code NOT IN (SELECT code FROM "
+	"defect WHERE record_id = s.record_id UNION SELECT code FROM withdrawn_defect WHERE record_id = "
+	"s.record_id)",
 	"SELECT printf('lot %s: it has two verdicts', lot) FROM lots GROUP BY lot_id HAVING COUNT(*) > 1",
 	"SELECT printf('burn-in %s: its verdict does not follow from its units', burnin) FROM burnins b"
 	" WHERE verdict != 'running' AND verdict != (SELECT CASE WHEN MAX(verdict = 'fail') THEN 'fail'"

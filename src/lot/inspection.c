@@ -19,7 +19,8 @@ typedef struct {
 	Operator *person;
 	GArray *picks;
 	Sitting sitting;
-	int64_t run_id; /* 0 until the first unit is stored */
+	int64_t run_id;	  /* 0 until the first unit is stored */
+	int64_t draft_id; /* of the unit under test, or NO_VALUE */
 	int units_tested;
 	bool said_rejection_is_certain;
 } Work;
@@ -169,16 +170,29 @@ static bool take_serial(Work *work, const UnitTest *test, UnitResult *result, GE
 	return true;
 }
 
+/* Ends the transaction that the caller has begun. */
+static bool commit_attempt(Work *work, const UnitResult *result, GError **error)
+{
+	int64_t run_id = work->run_id ? work->run_id : store_add_run(work->store, &work->sitting);
+	int64_t id = store_add_attempt(work->store, (*work->lot)->id, run_id, work->draft_id, result);
+
+	if (!store_end(work->store, true, error))
+		return false;
+	work->run_id = run_id;
+	work->draft_id = id;
+	return true;
+}
+
+static bool keep_draft(void *work, const UnitResult *draft)
+{
+	return store_begin_briefly(((Work *)work)->store) && commit_attempt(work, draft, NULL);
+}
+
 static bool record_unit(Work *work, const UnitResult *result, GError **error)
 {
 	store_begin(work->store);
-
-	int64_t run_id = work->run_id ? work->run_id : store_add_run(work->store, &work->sitting);
-
-	store_add_attempt(work->store, (*work->lot)->id, run_id, result);
-	if (!store_end(work->store, true, error) || !store_reload_lot(work->store, work->lot, error))
+	if (!commit_attempt(work, result, error) || !store_reload_lot(work->store, work->lot, error))
 		return false;
-	work->run_id = run_id;
 	work->units_tested++;
 
 	Tally tally = lot_tally(*work->lot);
@@ -206,7 +220,7 @@ static bool check_verdict(const UnitResult *result, GError **error)
 	if (result->interrupted)
 		return result->abandoned ||
 		       fail(error, ERROR_STOPPED, "%s; unit %d %s", result->note, result->unit,
-			    result->verdict == UNIT_FAIL ? "had a major defect by then, and counts"
+			    result->verdict == UNIT_FAIL ? "had failed by then, and counts"
 							 : "will be tested again");
 	if (result->verdict == UNIT_INCOMPLETE)
 		return fail(error, ERROR_STOPPED,
@@ -214,6 +228,20 @@ static bool check_verdict(const UnitResult *result, GError **error)
 			    "lot waive'",
 			    result->unit, summary);
 	return true;
+}
+
+static void recall_uncounted_defects(const Work *work, int unit)
+{
+	const Attempt *latest = NULL;
+
+	FOR_EACH (const Attempt, attempt, (*work->lot)->attempts)
+		if (attempt->unit == unit && attempt->defects)
+			latest = attempt;
+	if (latest && !latest->void_reason && work->person->attended)
+		operator_say(work->person, NOTICE_WARNING,
+			     "An unfinished test of unit %d found: %s. That is not counted; record it again "
+			     "if it is there.",
+			     unit, latest->defects);
 }
 
 static bool inspect_next_unit(Work *work, GError **error)
@@ -231,13 +259,18 @@ static bool inspect_next_unit(Work *work, GError **error)
 			 .line_scan = work->how->line_scan,
 			 .tally = &tally,
 			 .place = place.text,
-			 .can_void = latest_valid(lot, false, &previous, 1)};
+			 .can_void = latest_valid(lot, false, &previous, 1),
+			 .keep_draft = keep_draft,
+			 .context = work};
 
+	work->draft_id = NO_VALUE;
+	recall_uncounted_defects(work, result->unit);
 	if (!take_serial(work, &test, result, error))
 		return false;
 	switch (unit_test_run(&test, result)) {
 	case UNIT_NOT_BEGUN:
-		return fail(error, ERROR_STOPPED, "paused before unit %d", result->unit);
+		return store_reload_lot(work->store, work->lot, error) &&
+		       fail(error, ERROR_STOPPED, "paused before unit %d", result->unit);
 	case UNIT_VOID_WANTED:
 		return !previous || lot_void(work->store, work->lot, previous->unit, result->note, error);
 	default:

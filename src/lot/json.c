@@ -114,6 +114,16 @@ static json_t *uncounted_json(const Lot *lot)
 	}
 	return list;
 }
+static json_t *withdrawals_json(const Lot *lot)
+{
+	json_t *list = json_array();
+
+	FOR_EACH (const Withdrawal, each, lot->withdrawals)
+		json_array_append_new(list, json_pack("{si so so}", "unit", each->unit, "code",
+						      json_text(each->code), "why", json_text(each->why)));
+	return list;
+}
+
 static json_t *disposition_json(const Disposition *disposition)
 {
 	const int *to = disposition->quantities;
@@ -170,9 +180,9 @@ json_t *lot_json(const Lot *lot)
 					 decision->curtailed, "classes", classes_json(lot, &tally), "waived",
 					 json_texts((const char *const *)waived), "disposition",
 					 disposition_json(&lot->disposition)));
-	json_object_update_new(json, json_pack("{sb so so}", "ours", lot->is_ours, "not_counted",
-					       uncounted_json(lot), "remarks",
-					       json_texts((const char *const *)remarks)));
+	json_object_update_new(json, json_pack("{sb so so so}", "ours", lot->is_ours, "withdrawn",
+					       withdrawals_json(lot), "not_counted", uncounted_json(lot),
+					       "remarks", json_texts((const char *const *)remarks)));
 	return json;
 }
 
@@ -258,6 +268,19 @@ static json_t *defect_json(const Defect *d)
 			 count_or_null(d->y));
 }
 
+static json_t *withdrawn_json(const UnitResult *result)
+{
+	json_t *list = json_array();
+
+	FOR_EACH (const Withdrawn, each, result->withdrawn) {
+		json_t *entry = defect_json(&each->defect);
+
+		json_object_set_new(entry, "why", json_text(each->why));
+		json_array_append_new(list, entry);
+	}
+	return list;
+}
+
 json_t *line_scan_json(const LineScan *scan)
 {
 	if (!scan->was_run)
@@ -294,11 +317,12 @@ json_t *unit_result_json(const UnitResult *result)
 		json_array_append_new(open_checks, json_pack("{ss so sb sb}", "name", check->name, "reason",
 							     json_text(check->reason), "required",
 							     check->required, "waived", check->waived));
-	return json_pack("{ss ss si so so so so so so so}", "verdict", unit_verdict_names[result->verdict],
+	return json_pack("{ss ss si so so so so so so so so}", "verdict", unit_verdict_names[result->verdict],
 			 "class", class_names[result->class], "unit", result->unit, "serial",
 			 json_text(result->serial), "note", json_text(result->note), "status_byte",
 			 count_or_null(result->status_byte), "measurements", measurements, "defects", defects,
-			 "allowed_findings", allowed, "open_checks", open_checks);
+			 "allowed_findings", allowed, "open_checks", open_checks, "withdrawn",
+			 withdrawn_json(result));
 }
 
 json_t *selftest_json(const GArray *items)

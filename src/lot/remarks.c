@@ -77,6 +77,31 @@ static void remark_on_uncounted(const Lot *lot, GPtrArray *remarks)
 	}
 }
 
+static void remark_on_withdrawals(const Lot *lot, GPtrArray *remarks)
+{
+	g_autoptr(GArray) found = g_array_copy(lot->withdrawals);
+
+	FOR_EACH (const Withdrawal, first, found) {
+		const char *why = first->why;
+
+		if (!why)
+			continue;
+
+		UnitList units = {g_string_new(NULL), 0};
+
+		FOR_EACH (Withdrawal, other, found) {
+			if (g_strcmp0(other->why, why) != 0)
+				continue;
+			unit_list_add(&units, &(Attempt){.unit = other->unit, .defects = other->code});
+			other->why = NULL;
+		}
+
+		g_autofree char *names = unit_list_end(&units);
+
+		g_ptr_array_add(remarks, g_strdup_printf("Found and then withdrawn (%s): %s.", why, names));
+	}
+}
+
 static void remark_on_counting(const Lot *lot, GPtrArray *remarks)
 {
 	const Decision *stored = &lot->decision;
@@ -100,5 +125,6 @@ GStrv lot_remarks(const Lot *lot)
 
 	remark_on_counting(lot, remarks);
 	remark_on_uncounted(lot, remarks);
+	remark_on_withdrawals(lot, remarks);
 	return (GStrv)g_ptr_array_free(remarks, FALSE);
 }

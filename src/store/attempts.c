@@ -125,7 +125,8 @@ static void add_line_scan(Store *store, int64_t id, const LineScan *scan)
 			  millionths(true, line->share), or_null(line->confirmed, SEEN_UNASKED));
 }
 
-int64_t store_add_attempt(Store *store, int64_t lot_id, int64_t run_id, const UnitResult *result)
+int64_t store_add_attempt(Store *store, int64_t lot_id, int64_t run_id, int64_t draft_id,
+			  const UnitResult *result)
 {
 	g_autofree char *serial_key = result->serial ? text_match_key(result->serial) : NULL;
 	int64_t id = evidence_add(store, "attempt", id_is_simulated(run_id));
@@ -145,6 +146,14 @@ int64_t store_add_attempt(Store *store, int64_t lot_id, int64_t run_id, const Un
 		store_run(store, "INSERT INTO defect VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", "litttttttll",
 			  id, ++number, d->code, d->title, class_names[d->class], finder_names[d->found_by],
 			  d->pattern, d->detail, d->origin, or_null(d->x, -1), or_null(d->y, -1));
+	number = 0;
+	FOR_EACH (const Withdrawn, w, result->withdrawn)
+		store_run(store, "INSERT INTO withdrawn_defect VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+			  "littttttt", id, ++number, w->defect.code, w->defect.title,
+			  class_names[w->defect.class], finder_names[w->defect.found_by], w->defect.pattern,
+			  w->defect.detail, w->why);
+	if (draft_id != NO_VALUE)
+		store_run(store, "INSERT INTO attempt_sequel VALUES (?, ?)", "ll", id, draft_id);
 	FOR_EACH (const OpenCheck, c, result->open_checks)
 		store_run(store, "INSERT INTO open_check VALUES (?, ?, ?, ?, ?)", "lttii", id, c->name,
 			  c->reason, c->required, c->waived);

@@ -30,7 +30,9 @@ typedef struct {
 
 /* These add one record each, inside a transaction, and return its id. */
 int64_t store_add_run(Store *store, const Sitting *sitting);
-int64_t store_add_attempt(Store *store, int64_t lot_id, int64_t run_id, const UnitResult *result);
+/* It replaces the draft, unless that is NO_VALUE. */
+int64_t store_add_attempt(Store *store, int64_t lot_id, int64_t run_id, int64_t draft_id,
+			  const UnitResult *result);
 
 typedef struct {
 	int64_t lot_id;

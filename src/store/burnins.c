@@ -6,10 +6,11 @@
 #include "store/private.h"
 
 const char *const burnin_verdict_names[] = {"running", "pass", "fail", "error", NULL};
-const char *const happening_names[] = {
-	"start", "pass",	 "fail",	 "error",	 "resume",     "stop-request",
-	"stop",	 "interruption", "wait",	 "confirmation", "test",       "dropout",
-	"gap",	 "recovery",	 "out-of-range", "in-range",	 "new-bridge", NULL};
+const char *const happening_names[] = {"start",	     "pass",	      "fail",	      "error",
+				       "resume",     "stop-request",  "stop",	      "interruption",
+				       "wait",	     "confirmation",  "test",	      "dropout",
+				       "gap",	     "recovery",      "out-of-range", "in-range",
+				       "new-bridge", "failure-shown", "finding",      NULL};
 
 Burnin *burnin_new(void)
 {
@@ -84,7 +85,10 @@ static void apply_event(Burnin *burnin, const Rows *event)
 		unit->bridge = rows_keep(event, 4, burnin->strings);
 	} else if (kind == HAPPENED_RECOVERY) {
 		unit->upsets++;
+	} else if (kind == HAPPENED_FAILURE_SHOWN || kind == HAPPENED_FINDING) {
+		unit->shown_failure = kind == HAPPENED_FINDING ? NULL : rows_keep(event, 4, burnin->strings);
 	} else if (kind == HAPPENED_TEST) {
+		unit->shown_failure = NULL;
 		unit->tested_step = step;
 		unit->baseline_id = step ? unit->baseline_id : rows_int64(event, 3);
 	}

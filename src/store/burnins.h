@@ -29,6 +29,8 @@ typedef enum {
 	HAPPENED_OUT_OF_RANGE,
 	HAPPENED_IN_RANGE,
 	HAPPENED_NEW_BRIDGE,
+	HAPPENED_FAILURE_SHOWN, /* in a test that is still going on */
+	HAPPENED_FINDING,	/* likewise, but the unit has not failed, or no longer has */
 } Happening;
 extern const char *const happening_names[];
 
@@ -56,11 +58,12 @@ typedef struct {
 	/* Filled in by loading. */
 	BurninVerdict verdict;
 	const char *reason;
-	Sample latest;	     /* its step is -1 before the first */
-	int64_t samples;     /* taken with the power on */
-	int64_t baseline_id; /* 0 before the first test */
-	int upsets;	     /* after which it was power-cycled */
-	int tested_step;     /* -1 before the first test */
+	Sample latest;		   /* its step is -1 before the first */
+	int64_t samples;	   /* taken with the power on */
+	int64_t baseline_id;	   /* 0 before the first test */
+	const char *shown_failure; /* of a test that was then cut off; else NULL */
+	int upsets;		   /* after which it was power-cycled */
+	int tested_step;	   /* -1 before the first test */
 } BurninUnit;
 
 typedef struct {

@@ -17,6 +17,8 @@ const EvidenceTable evidence_tables[] = {
 	{"open_check", "attempt", "2"},
 	{"line_scan", "attempt", "1"},
 	{"suspect_line", "attempt", "2, 3"},
+	{"attempt_sequel", "attempt", "1"},
+	{"withdrawn_defect", "attempt", "2"},
 	{"lot_event", "lot-event", "1"},
 	{"lot_amendment", "lot-event", "1"},
 	{"lot_amendment_class", "lot-event", "2"},

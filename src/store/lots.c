@@ -35,6 +35,7 @@ Lot *lot_new(void)
 		     .is_ours = true,
 		     .attempts = LIST_OF(Attempt),
 		     .events = LIST_OF(LotEvent),
+		     .withdrawals = LIST_OF(Withdrawal),
 		     .strings = g_string_chunk_new(1024)};
 	return lot;
 }
@@ -45,6 +46,7 @@ void lot_free(Lot *lot)
 		return;
 	g_array_unref(lot->attempts);
 	g_array_unref(lot->events);
+	g_array_unref(lot->withdrawals);
 	g_string_chunk_free(lot->strings);
 	g_free(lot);
 }
@@ -149,12 +151,13 @@ static void load_attempts_and_events(Store *store, Lot *lot)
 	for (Rows *rows = store_query(
 		     store,
 		     "SELECT record_id, unit, serial, verdict, class,"
-		     " CASE WHEN class != 'none' THEN (SELECT group_concat(DISTINCT code) FROM defect d "
+		     " CASE WHEN verdict != 'pass' THEN (SELECT group_concat(DISTINCT code) FROM defect d "
 		     "WHERE d.record_id = a.record_id AND d.class != 'none') END,"
 		     " CASE WHEN class != 'none' THEN (SELECT group_concat(DISTINCT code) FROM defect d "
 		     "WHERE d.record_id = a.record_id AND found_by = 'fixture') END,"
 		     " (SELECT reason FROM lot_event WHERE attempt_id = a.record_id AND kind = 'void')"
-		     " FROM attempt a WHERE lot_id = ? ORDER BY record_id",
+		     " FROM attempt a WHERE lot_id = ? AND NOT EXISTS (SELECT 1 FROM attempt_sequel WHERE "
+		     "draft_id = a.record_id) ORDER BY record_id",
 		     "l", lot->id);
 	     rows_next(rows);)
 		LIST_ADD(lot->attempts, Attempt, rows_int64(rows, 0), rows_int(rows, 1),
@@ -172,6 +175,17 @@ static void load_attempts_and_events(Store *store, Lot *lot)
 			 rows_int64(rows, 2), rows_keep(rows, 3, strings), rows_keep(rows, 4, strings),
 			 rows_keep(rows, 5, strings), rows_keep(rows, 6, strings),
 			 rows_keep(rows, 7, strings));
+}
+
+static void load_withdrawals(Store *store, Lot *lot)
+{
+	for (Rows *rows = store_query(store,
+				      "SELECT DISTINCT unit, code, why FROM withdrawn_defects WHERE lot_id = "
+				      "? ORDER BY attempt_id, number",
+				      "l", lot->id);
+	     rows_next(rows);)
+		LIST_ADD(lot->withdrawals, Withdrawal, rows_int(rows, 0), rows_keep(rows, 1, lot->strings),
+			 rows_keep(rows, 2, lot->strings));
 }
 
 static void load_decision(Store *store, Lot *lot, int64_t id)
@@ -231,6 +245,7 @@ Lot *store_load_lot(Store *store, int64_t id, GError **error)
 
 	load_plans(store, lot);
 	load_attempts_and_events(store, lot);
+	load_withdrawals(store, lot);
 	load_decision(store, lot,
 		      store_value(store, "SELECT record_id FROM current_decision WHERE lot_id = ?", "l", id));
 	return store_end(store, found, error) ? g_steal_pointer(&lot) : NULL;

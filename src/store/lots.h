@@ -44,6 +44,12 @@ static inline bool attempt_is_valid(const Attempt *attempt)
 	       (attempt->verdict == UNIT_PASS || attempt->verdict == UNIT_FAIL);
 }
 
+/* A defect that a test of the unit found, and then did not hold against it. */
+typedef struct {
+	int unit;
+	const char *code, *why;
+} Withdrawal;
+
 typedef struct {
 	int64_t id;
 	EventKind kind;
@@ -108,7 +114,7 @@ typedef struct {
 					 else NULL */
 	bool was_decided;	      /* ever, which gives it a place in the history */
 	bool is_ours;		      /* opened at this station */
-	GArray *attempts, *events;
+	GArray *attempts, *events, *withdrawals;
 	Decision decision; /* the one in force; LOT_OPEN or LOT_CANCELLED where there is none */
 	Disposition disposition;
 	GStringChunk *strings;

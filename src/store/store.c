@@ -7,6 +7,8 @@
 #include "store/private.h"
 
 #define BUSY_TIMEOUT_MS 30000
+#define BRIEF_WAIT_MS 1000
+#define BRIEF_POLL_MS 10
 /* Byte 0 of the lock file is the writer's; the byte at a record's id is its claim. */
 #define WRITER_BYTE 0
 
@@ -204,6 +206,21 @@ void store_begin(Store *store)
 		return;
 	lock_writer(store, true);
 	store_run(store, store->mode != STORE_READ ? "BEGIN IMMEDIATE" : "BEGIN", "");
+}
+
+bool store_begin_briefly(Store *store)
+{
+	int left_ms = BRIEF_WAIT_MS;
+
+	while (!lock_byte(store, F_OFD_SETLK, F_WRLCK, WRITER_BYTE)) {
+		if ((left_ms -= BRIEF_POLL_MS) <= 0)
+			return false;
+		g_usleep(BRIEF_POLL_MS * G_TIME_SPAN_MILLISECOND);
+	}
+	sqlite3_busy_timeout(store->db, left_ms);
+	store_begin(store);
+	sqlite3_busy_timeout(store->db, BUSY_TIMEOUT_MS);
+	return !store->error || store_end(store, false, NULL);
 }
 
 bool store_end(Store *store, bool keep, GError **error)

@@ -33,6 +33,8 @@ bool store_check(Store *store, GError **error);
 
 /* A transaction: exclusive on a connection that writes, a snapshot on one that reads. They nest. */
 void store_begin(Store *store);
+/* For while a module is lit: false, and no transaction, where another writer stays for over a second. */
+bool store_begin_briefly(Store *store);
 /* Commits, durably, if `keep` is true and nothing failed; else rolls back. Returns whether it committed. */
 bool store_end(Store *store, bool keep, GError **error);
 

@@ -49,7 +49,7 @@ static void add_lot(Store *store, Sitting *sitting, UnitResult *const examples[2
 		result->unit = unit;
 		FOR_EACH (Measurement, measurement, result->measurements)
 			measurement->value += measurement->value == NO_VALUE ? 0 : g_random_int_range(-1, 2);
-		store_add_attempt(store, lot->id, run_id, result);
+		store_add_attempt(store, lot->id, run_id, NO_VALUE, result);
 	}
 	store_reload_lot(store, &lot, NULL);
 

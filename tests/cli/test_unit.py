@@ -119,7 +119,8 @@ def test_a_clipped_reading_is_never_a_pass(oledqc):
 @pytest.mark.parametrize("bus", ["i2c", "spi4", "8080"])
 def test_a_fixture_fault_is_never_a_defect(oledqc, bus, fault):
     result = unit(oledqc, "--bus", bus, *faults(fault, "dead", "crack"), status=3)
-    assert (result["verdict"], result["defects"], result["bench"]["violations"]) == ("error", [], [])
+    assert (result["verdict"], result["class"], result["bench"]["violations"]) == ("error", "none", [])
+    assert [defect["code"] for defect in result["defects"]] == ["crack"]
 
 
 def test_a_failed_power_down_says_so(oledqc):

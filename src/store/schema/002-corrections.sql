@@ -83,6 +83,27 @@ CREATE TABLE switching_basis (
 	PRIMARY KEY (record_id, class)
 ) STRICT, WITHOUT ROWID;
 
+-- A failure is stored as an attempt before it is shown, so that a kill cannot lose it. The next attempt of that test replaces it.
+CREATE TABLE attempt_sequel (
+	record_id INTEGER PRIMARY KEY REFERENCES attempt,
+	draft_id INTEGER NOT NULL REFERENCES attempt
+) STRICT;
+CREATE INDEX attempt_sequel_by_draft ON attempt_sequel (draft_id);
+
+-- A defect that a test found and then did not hold against the unit.
+CREATE TABLE withdrawn_defect (
+	record_id INTEGER NOT NULL REFERENCES attempt,
+	number INTEGER NOT NULL,
+	code TEXT NOT NULL,
+	title TEXT NOT NULL,
+	class TEXT NOT NULL,
+	found_by TEXT NOT NULL,
+	pattern TEXT,
+	detail TEXT,
+	why TEXT NOT NULL,
+	PRIMARY KEY (record_id, number)
+) STRICT, WITHOUT ROWID;
+
 -- A server has none of what follows.
 
 -- The lots whose plan is laxer than their history calls for. It is derived for the views' sake, and no evidence.

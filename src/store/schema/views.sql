@@ -101,7 +101,8 @@ SELECT a.record_id AS attempt_id, a.lot_id, l.code AS lot, l.simulated, l.supply
 FROM attempt a
 JOIN lot l ON l.record_id = a.lot_id
 JOIN evidence e ON e.record_id = a.record_id
-LEFT JOIN lot_event v ON v.attempt_id = a.record_id AND v.kind = 'void';
+LEFT JOIN lot_event v ON v.attempt_id = a.record_id AND v.kind = 'void'
+WHERE NOT EXISTS (SELECT 1 FROM attempt_sequel WHERE draft_id = a.record_id);
 
 CREATE VIEW measurements AS
 SELECT a.attempt_id, a.lot_id, a.lot, a.simulated, a.unit, a.serial, a.valid, m.number, m.name, m.pattern,
@@ -118,6 +119,11 @@ SELECT a.attempt_id, a.lot_id, a.lot, a.simulated, a.unit, a.serial, a.valid, d.
 	d.found_by, d.pattern, d.detail, d.origin, d.x, d.y
 FROM attempts a
 JOIN defect d ON d.record_id = a.attempt_id;
+
+CREATE VIEW withdrawn_defects AS
+SELECT a.attempt_id, a.lot_id, a.lot, a.simulated, a.unit, a.serial, w.number, w.code, w.title, w.class, w.found_by, w.pattern, w.detail, w.why
+FROM attempts a
+JOIN withdrawn_defect w ON w.record_id = a.attempt_id;
 
 CREATE VIEW open_checks AS
 SELECT a.attempt_id, a.lot_id, a.lot, a.simulated, a.unit, a.valid, c.name, c.reason, c.required, c.waived
