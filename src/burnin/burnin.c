@@ -60,6 +60,21 @@ static const char *keep(Burnin *burnin, char *text)
 	return text ? g_string_chunk_insert(burnin->strings, taken) : NULL;
 }
 
+/* A script's origin is that of its conditions. Its limits are the datasheet's only where the profile has the
+ * same. */
+static char *criteria_text(const Script *script, const Profile *profile)
+{
+	const Reliability *rated = &profile->reliability;
+	bool from_datasheet = script->current_within == rated->current_within &&
+			      script->brightness_above == rated->brightness_above;
+
+	return g_strdup_printf("no major defect, currents within %g %% of the baseline, brightness above %g "
+			       "%% of it where measured (%s%s); conditions: %s",
+			       1e-3 * (double)script->current_within, 1e-3 * (double)script->brightness_above,
+			       from_datasheet ? "datasheet " : "house limits",
+			       from_datasheet ? rated->origin : "", text_or(script->origin, "house"));
+}
+
 static Burnin *draft(const BurninRequest *request)
 {
 	const Setup *setup = request->setup;
@@ -69,12 +84,7 @@ static Burnin *draft(const BurninRequest *request)
 
 	burnin->code = keep(burnin, text_clean(request->code));
 	burnin->title = keep(burnin, text_clean(script->title));
-	burnin->criteria =
-		keep(burnin, g_strdup_printf("no major defect, currents within %g %% of the baseline, "
-					     "brightness above %g %% of it where measured (%s)",
-					     1e-3 * (double)script->current_within,
-					     1e-3 * (double)script->brightness_above,
-					     text_or(script->origin, "house")));
+	burnin->criteria = keep(burnin, criteria_text(script, setup->profile));
 	burnin->lot_id = request->lot_id;
 	burnin->module = setup->profile->name;
 	burnin->part = setup->profile->part;

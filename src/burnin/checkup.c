@@ -3,6 +3,7 @@
 
 #include "base/list.h"
 #include "base/text.h"
+#include "burnin/conditions.h"
 #include "burnin/private.h"
 #include "inspect/unit.h"
 #include "lot/sitting.h"
@@ -29,6 +30,21 @@ static void compare(const Berth *berth, const UnitResult *result, const char *na
 	comparison->currents_compared += is_current;
 	text_list_add(holds ? comparison->met : comparison->broken, ", ", "%s %+.1f %%", name,
 		      round(1000 * change) / 10 + 0.0);
+}
+
+static void note_shortfall(const Berth *berth, GString *reason)
+{
+	g_autoptr(Burnin) stored = store_load_burnin(berth->run->store, berth->run->burnin->id, NULL);
+	ConditionTime times[SOCKET_LIMIT];
+
+	if (!stored)
+		return;
+	burnin_condition_times(stored, times);
+
+	g_autofree char *shortfall = condition_shortfall(&times[berth->socket - 1]);
+
+	if (shortfall)
+		text_list_add(reason, "; ", "%s", shortfall);
 }
 
 /* BURNIN_RUNNING for a unit that may go on. `reason` gets the grounds. */
@@ -79,6 +95,7 @@ static BurninVerdict judge(const Berth *berth, const UnitResult *result, GString
 		text_list_add(reason, "; ", "%s", summary);
 	if (berth->unit->upsets)
 		text_list_add(reason, "; ", "it was power-cycled once, after an upset");
+	note_shortfall(berth, reason);
 	return BURNIN_PASS;
 }
 

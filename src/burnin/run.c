@@ -3,6 +3,7 @@
 #include "base/list.h"
 #include "base/stop.h"
 #include "base/text.h"
+#include "burnin/conditions.h"
 #include "burnin/private.h"
 
 static void announce(Run *run, const BurninEvent *event)
@@ -156,8 +157,11 @@ static int count_units(const Burnin *burnin, BurninVerdict verdict)
 static bool conclude(Run *run, GError **error)
 {
 	Burnin *burnin = run->burnin;
-	g_autofree char *detail = g_strdup_printf("%d of %d unit%s passed", count_units(burnin, BURNIN_PASS),
-						  burnin->unit_count, plural_s(burnin->unit_count));
+	g_autoptr(Burnin) stored = store_load_burnin(run->store, burnin->id, NULL);
+	g_autofree char *shortfall = stored ? burnin_shortfall(stored) : NULL;
+	g_autofree char *detail = g_strdup_printf(
+		"%d of %d unit%s passed%s%s", count_units(burnin, BURNIN_PASS), burnin->unit_count,
+		plural_s(burnin->unit_count), shortfall ? "; " : "", text_or(shortfall, ""));
 
 	burnin->verdict = count_units(burnin, BURNIN_FAIL)    ? BURNIN_FAIL
 			  : count_units(burnin, BURNIN_ERROR) ? BURNIN_ERROR

@@ -24,6 +24,7 @@ typedef struct {
 	Repeat repeats[SCRIPT_LIMIT_NESTING];
 	int depth;
 	Climate tolerance;
+	bool outline_only;
 	GError *error;
 } Parser;
 
@@ -101,9 +102,11 @@ static void add_pattern(Parser *parser, Act *act, const char *name)
 	g_autofree char *folder = g_path_get_dirname(parser->script->source);
 	g_autofree char *beside =
 		strchr(name, '.') && !g_path_is_absolute(name) ? g_build_filename(folder, name, NULL) : NULL;
-	const Pattern *pattern = parser->error ? NULL
-					       : patterns_find(parser->script->patterns,
-							       text_or(beside, name), &parser->error);
+	const Pattern *pattern =
+		parser->error ? NULL
+			      : patterns_find(parser->script->patterns,
+					      parser->outline_only ? PATTERN_ALL_ON : text_or(beside, name),
+					      &parser->error);
 
 	if (act->pattern_count == CYCLE_LIMIT_PATTERNS)
 		fail(&parser->error, ERROR_INPUT, "a cycle holds at most %d patterns", CYCLE_LIMIT_PATTERNS);
@@ -186,14 +189,17 @@ static void parse_contrast(Parser *parser, char *const *words)
 
 static void parse_chamber(Parser *parser, char *const *words)
 {
-	ClimateRange *range = &add_act(parser, ACT_CHAMBER, 0, g_strdup(words[0]))->climate;
+	Act *act = add_act(parser, ACT_CHAMBER, 0, g_strdup(words[0]));
+	ClimateRange *range = &act->climate;
 
+	act->set_millicelsius = NO_VALUE;
 	*range = (ClimateRange){NO_VALUE, NO_VALUE, NO_VALUE, NO_VALUE};
 	if (g_ascii_strcasecmp(words[1], "room") == 0) {
 		*range = parser->profile->room;
 	} else if (g_ascii_strcasecmp(words[1], "any") != 0) {
 		int64_t millicelsius = read_quantity(parser, QUANTITY_TEMPERATURE, words[1], -80000, 150000);
 
+		act->set_millicelsius = millicelsius;
 		range->min_millicelsius = millicelsius - parser->tolerance.millicelsius;
 		range->max_millicelsius = millicelsius + parser->tolerance.millicelsius;
 	}
@@ -384,11 +390,13 @@ static void add_missing_tests(Parser *parser)
 		parse_test(parser, NULL);
 }
 
-Script *script_from_text(const char *source, const char *text, const Profile *profile, GError **error)
+static Script *parse_script(const char *source, const char *text, const Profile *profile, bool outline_only,
+			    GError **error)
 {
 	g_autoptr(Script) script = g_new(Script, 1);
 	Parser parser = {.script = script,
 			 .profile = profile,
+			 .outline_only = outline_only,
 			 .tolerance = {USUAL_TOLERANCE_MILLICELSIUS, USUAL_TOLERANCE_HUMIDITY}};
 
 	*script = (Script){.sample_ns = 60 * NS_PER_S,
@@ -411,6 +419,16 @@ Script *script_from_text(const char *source, const char *text, const Profile *pr
 	g_prefix_error(&parser.error, "%s:%d: ", source, MAX(parser.line, 1));
 	fail_with(error, parser.error);
 	return NULL;
+}
+
+Script *script_from_text(const char *source, const char *text, const Profile *profile, GError **error)
+{
+	return parse_script(source, text, profile, false, error);
+}
+
+Script *script_outline(const char *text, const Profile *profile)
+{
+	return parse_script("outline", text, profile, true, NULL);
 }
 
 Script *script_load(const char *reference, const Profile *profile, GError **error)

@@ -27,6 +27,7 @@ typedef struct {
 	int64_t dwell_ns;
 	int contrast; /* -1 for the profile's own */
 	ClimateRange climate;
+	int64_t set_millicelsius; /* of ACT_CHAMBER; NO_VALUE for the room, or any */
 } Act;
 
 typedef struct {
@@ -44,6 +45,8 @@ typedef struct {
 Script *script_load(const char *reference, const Profile *profile, GError **error);
 /* `source` names the text in messages, and pictures are looked for beside it. */
 Script *script_from_text(const char *source, const char *text, const Profile *profile, GError **error);
+/* Only its steps and their times: no picture is read, and it cannot be run. NULL for a bad text. */
+Script *script_outline(const char *text, const Profile *profile);
 void script_free(Script *script);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Script, script_free)
 

@@ -1,6 +1,7 @@
 /* Where a burn-in stands, for people and scripts. */
 #include "burnin/burnin.h"
 
+#include "burnin/conditions.h"
 #include "lot/json.h"
 
 const char *burnin_state(const Burnin *burnin)
@@ -39,6 +40,19 @@ static json_t *hours_json(int64_t duration_ns)
 	return json_real((double)duration_ns / NS_PER_HOUR);
 }
 
+/* Takes `json`, and returns it. */
+static json_t *with_condition(json_t *json, const ConditionTime *time)
+{
+	g_autofree char *shortfall = condition_shortfall(time);
+
+	json_object_update_new(json,
+			       json_pack("{so so so}", "hours_at_condition",
+					 time->measured_ns ? hours_json(time->at_condition_ns) : json_null(),
+					 "hours_under_condition", hours_json(time->spent_ns),
+					 "condition_shortfall", json_text(shortfall)));
+	return json;
+}
+
 static json_t *unit_json(const BurninUnit *unit, int socket)
 {
 	const Sample *latest = &unit->latest;
@@ -59,19 +73,23 @@ json_t *burnin_json(const Burnin *burnin)
 {
 	json_t *units = json_array();
 	json_int_t samples = 0;
+	ConditionTime times[SOCKET_LIMIT], worst = burnin_condition_times(burnin, times);
 
 	for (int i = 0; i < burnin->unit_count; i++) {
-		json_array_append_new(units, unit_json(&burnin->units[i], i + 1));
+		json_array_append_new(units, with_condition(unit_json(&burnin->units[i], i + 1), &times[i]));
 		samples += burnin->units[i].samples;
 	}
-	return json_pack("{so ss ss so sI so so so so so so so so so so sb so}", "id",
-			 json_text(burnin->code), "verdict", burnin_verdict_names[burnin->verdict], "state",
-			 burnin_state(burnin), "powered_hours", hours_json(burnin_powered_ns(burnin)),
-			 "samples", samples, "elapsed_hours", hours_json(burnin_elapsed_ns(burnin)),
-			 "planned_hours", hours_json(burnin->planned_ns), "title", json_text(burnin->title),
-			 "criteria", json_text(burnin->criteria), "module", json_text(burnin->module), "part",
-			 json_text(burnin->part), "lot", json_text(burnin->lot), "station",
-			 json_text(burnin->station), "started_at", json_text(burnin->started_at),
-			 "last_heard_at", json_text(burnin->last_heard_at), "simulated", burnin->simulated,
-			 "units", units);
+
+	json_t *json = json_pack(
+		"{so ss ss so sI so so so so so so so so so so sb so}", "id", json_text(burnin->code),
+		"verdict", burnin_verdict_names[burnin->verdict], "state", burnin_state(burnin),
+		"powered_hours", hours_json(burnin_powered_ns(burnin)), "samples", samples, "elapsed_hours",
+		hours_json(burnin_elapsed_ns(burnin)), "planned_hours", hours_json(burnin->planned_ns),
+		"title", json_text(burnin->title), "criteria", json_text(burnin->criteria), "module",
+		json_text(burnin->module), "part", json_text(burnin->part), "lot", json_text(burnin->lot),
+		"station", json_text(burnin->station), "started_at", json_text(burnin->started_at),
+		"last_heard_at", json_text(burnin->last_heard_at), "simulated", burnin->simulated, "units",
+		units);
+
+	return with_condition(json, &worst);
 }

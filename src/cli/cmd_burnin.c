@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/list.h"
 #include "base/text.h"
+#include "burnin/conditions.h"
 #include "cli/burnin_host.h"
 #include "cli/print.h"
 #include "lot/changes.h"
@@ -14,6 +15,7 @@
 static void print_burnin(const Burnin *burnin)
 {
 	g_autoptr(GString) rows = g_string_new("Socket\tSerial\tPowered\tSamples\tLatest\tVerdict\n");
+	g_autofree char *shortfall = burnin_shortfall(burnin);
 	g_autofree char *word =
 		g_ascii_strup(burnin->verdict == BURNIN_RUNNING ? burnin_state(burnin)
 								: burnin_verdict_names[burnin->verdict],
@@ -35,9 +37,10 @@ static void print_burnin(const Burnin *burnin)
 			unit->reason ? ": " : "", text_or(unit->reason, ""));
 	}
 	print_columns(stdout, rows->str);
-	print_inked(stdout, ink_of_verdict(word), "%s", word);
-	printf(" after %s of %s\n", duration_label(burnin_elapsed_ns(burnin)).text,
-	       duration_label(burnin->planned_ns).text);
+	print_inked(stdout, shortfall && burnin->verdict == BURNIN_PASS ? INK_WARNING : ink_of_verdict(word),
+		    "%s", word);
+	printf(" after %s of %s%s%s\n", duration_label(burnin_elapsed_ns(burnin)).text,
+	       duration_label(burnin->planned_ns).text, shortfall ? "; " : "", text_or(shortfall, ""));
 }
 
 /* Shows it as the database now has it, and gives the status that its verdict calls for. */
@@ -65,7 +68,7 @@ static Status show(Cli *cli, int64_t id, GError **error)
 	return statuses[burnin->verdict];
 }
 
-static void print_timeline(Cli *cli, const Script *script)
+static void print_timeline(Cli *cli, const Script *script, const char *const *warnings)
 {
 	g_autoptr(GString) rows = g_string_new("Step\tAt\tLine\tWhat\n");
 	json_t *steps = json_array();
@@ -90,7 +93,8 @@ static void print_timeline(Cli *cli, const Script *script)
 			g_string_append_printf(rows, "...\t\t\t%d more; --json lists them all\n",
 					       count - TIMELINE_HEAD - TIMELINE_TAIL);
 	}
-	cli_emit(cli, json_pack("{so sf sf so}", "title", json_text(script->title), "planned_hours",
+	cli_emit(cli, json_pack("{so so sf sf so}", "warnings", json_texts(warnings), "title",
+				json_text(script->title), "planned_hours",
 				(double)script->planned_ns / NS_PER_HOUR, "planned_powered_hours",
 				(double)script->powered_ns / NS_PER_HOUR, "steps", steps));
 	if (cli->json)
@@ -137,8 +141,13 @@ static Status run_run(Cli *cli, GError **error)
 	if (!script || !cli_rig_options(cli, 1, &request.rig, error) ||
 	    !cli_int(cli, "sockets", 1, SOCKET_LIMIT, &request.sockets, error))
 		return STATUS_BAD_INPUT;
+
+	g_auto(GStrv) warnings = script_warnings(script, setup.profile);
+
+	for (char **warning = warnings; *warning; warning++)
+		fprintf(stderr, "Warning: %s\n", *warning);
 	if (cli_flag(cli, "dry-run")) {
-		print_timeline(cli, script);
+		print_timeline(cli, script, (const char *const *)warnings);
 		return STATUS_DONE;
 	}
 	if (!request.code)
@@ -192,13 +201,17 @@ static Status run_list(Cli *cli, GError **error)
 
 		if (!burnin)
 			return STATUS_SYSTEM_ERROR;
+
+		g_autofree char *shortfall = burnin_shortfall(burnin);
+
 		json_array_append_new(list, burnin_json(burnin));
 		g_string_append_printf(
-			rows, "%s\t%.10s\t%s\t%d\t%s\t%s\t%s%s\n", burnin->code, burnin->started_at,
+			rows, "%s\t%.10s\t%s\t%d\t%s\t%s\t%s%s%s%s\n", burnin->code, burnin->started_at,
 			burnin->part, burnin->unit_count, duration_label(burnin_elapsed_ns(burnin)).text,
 			duration_label(burnin->planned_ns).text,
 			burnin->verdict == BURNIN_RUNNING ? burnin_state(burnin)
 							  : burnin_verdict_names[burnin->verdict],
+			shortfall ? "; " : "", text_or(shortfall, ""),
 			burnin->simulated ? " [SIMULATED]" : "");
 	}
 	cli_emit(cli, json_pack("{sO}", "burnins", list));

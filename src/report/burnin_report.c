@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "burnin/burnin.h"
+#include "burnin/conditions.h"
 #include "report/queries.h"
 
 #define STRETCHES 200
@@ -88,11 +89,13 @@ static void build(Queries *queries, const Burnin *burnin, bool with_samples)
 	Report *report = queries->report;
 	Sheet *sheet = report_add_sheet(report, "Summary", SHEET_PAGES);
 	g_autoptr(GPtrArray) chart_tables = g_ptr_array_new();
+	g_autofree char *shortfall = burnin->verdict == BURNIN_PASS ? burnin_shortfall(burnin) : NULL;
 
 	report->summary = burnin_json(burnin);
 	sheet_add(sheet, (Block){.kind = BLOCK_VERDICT,
-				 .text = words[burnin->verdict],
-				 .tone = tones[burnin->verdict]});
+				 .text = shortfall ? report_text(report, "PASS, but %s", shortfall)
+						   : words[burnin->verdict],
+				 .tone = shortfall ? TONE_WARNING : tones[burnin->verdict]});
 	sheet_add(sheet,
 		  (Block){.kind = BLOCK_FACTS, .table = queries_table(queries, "burnin-facts", burnin->id)});
 	sheet_add_table(sheet, report->main_table = queries_table(queries, "burnin-units", burnin->id));

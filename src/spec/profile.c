@@ -291,6 +291,26 @@ static void read_inspection(Profile *profile)
 	criteria_read(profile->ini, &profile->criteria);
 }
 
+static void read_reliability(Profile *profile)
+{
+	IniSection *section = ini_section(profile->ini, "reliability", NULL, OPTIONAL);
+	Reliability *rated = &profile->reliability;
+
+	rated->operating_min_millicelsius =
+		ini_quantity(section, "operating_min", QUANTITY_TEMPERATURE, OPTIONAL);
+	rated->operating_max_millicelsius =
+		ini_quantity(section, "operating_max", QUANTITY_TEMPERATURE, OPTIONAL);
+	rated->storage_min_millicelsius =
+		ini_quantity(section, "storage_min", QUANTITY_TEMPERATURE, OPTIONAL);
+	rated->storage_max_millicelsius =
+		ini_quantity(section, "storage_max", QUANTITY_TEMPERATURE, OPTIONAL);
+	rated->polariser_max_millicelsius =
+		ini_quantity(section, "polariser_max", QUANTITY_TEMPERATURE, OPTIONAL);
+	rated->current_within = ini_quantity(section, "current_within", QUANTITY_PERCENT, OPTIONAL);
+	rated->brightness_above = ini_quantity(section, "brightness_above", QUANTITY_PERCENT, OPTIONAL);
+	rated->origin = ini_string(section, "origin", REQUIRED);
+}
+
 bool profile_has_critical(const Profile *profile, Supply supply)
 {
 	bool found = profile->pattern_class == CLASS_CRITICAL;
@@ -324,6 +344,7 @@ Profile *profile_from_text(const char *name, const char *source, const char *tex
 	}
 	read_sampling(profile);
 	read_inspection(profile);
+	read_reliability(profile);
 	return ini_finish(profile->ini, error) ? g_steal_pointer(&profile) : NULL;
 }
 

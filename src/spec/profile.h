@@ -136,6 +136,15 @@ typedef struct {
 	int64_t min_millicelsius, max_millicelsius, min_humidity, max_humidity; /* NO_VALUE where not given */
 } RoomSpec;
 
+/* What the datasheet says for burn-ins. Each figure may be NO_VALUE. */
+typedef struct {
+	int64_t operating_min_millicelsius, operating_max_millicelsius, storage_min_millicelsius,
+		storage_max_millicelsius;
+	int64_t polariser_max_millicelsius;
+	int64_t current_within, brightness_above; /* of a unit's baseline, as QUANTITY_PERCENT */
+	const char *origin;
+} Reliability;
+
 typedef struct {
 	Ini *ini;
 	char *name;
@@ -160,6 +169,7 @@ typedef struct {
 	const char *sampling_origin;
 	int units_per_box, trays_per_box; /* 0 where not given */
 	RoomSpec room;
+	Reliability reliability;
 	int64_t recovery_ns; /* the rest between a reliability test and its readings */
 
 	const char *pattern_origin;

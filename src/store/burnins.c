@@ -16,7 +16,10 @@ Burnin *burnin_new(void)
 {
 	Burnin *burnin = g_new(Burnin, 1);
 
-	*burnin = (Burnin){.lot_id = NO_VALUE, .confirmed_step = -1, .strings = g_string_chunk_new(4096)};
+	*burnin = (Burnin){.lot_id = NO_VALUE,
+			   .confirmed_step = -1,
+			   .step_times = LIST_OF(StepTime),
+			   .strings = g_string_chunk_new(4096)};
 	for (int i = 0; i < SOCKET_LIMIT; i++)
 		burnin->units[i] = (BurninUnit){.tested_step = -1,
 						.latest = {.step = -1,
@@ -30,8 +33,10 @@ Burnin *burnin_new(void)
 
 void burnin_free(Burnin *burnin)
 {
-	if (burnin)
-		g_string_chunk_free(burnin->strings);
+	if (!burnin)
+		return;
+	g_array_unref(burnin->step_times);
+	g_string_chunk_free(burnin->strings);
 	g_free(burnin);
 }
 
@@ -65,6 +70,19 @@ static void load_latest_sample(Store *store, Burnin *burnin, int socket)
 				rows_int64(rows, 14)};
 	unit->samples = rows_int64(rows, 15);
 	burnin->step = MAX(burnin->step, unit->latest.step);
+}
+
+static void load_step_times(Store *store, Burnin *burnin)
+{
+	for (Rows *rows = store_query(store,
+				      "SELECT socket, step, SUM(span_ms), SUM(span_ms * (in_range IS NOT "
+				      "NULL)), SUM(span_ms * (in_range IS 1)) FROM burnin_sample WHERE "
+				      "burnin_id = ? AND socket BETWEEN 1 AND ? GROUP BY socket, step",
+				      "li", burnin->id, burnin->unit_count);
+	     rows_next(rows);)
+		LIST_ADD(burnin->step_times, StepTime, rows_int(rows, 0), rows_int(rows, 1),
+			 rows_int64(rows, 2) * NS_PER_MS, rows_int64(rows, 3) * NS_PER_MS,
+			 rows_int64(rows, 4) * NS_PER_MS);
 }
 
 static void apply_event(Burnin *burnin, const Rows *event)
@@ -105,14 +123,15 @@ static bool load_header(Store *store, Burnin *burnin)
 	const int first_number = G_N_ELEMENTS(texts);
 	g_autoptr(Rows) rows = store_query(
 		store,
-		"SELECT b.code, title, criteria, b.module, b.part, b.bus, b.supply, b.fixture, faults, "
+		"SELECT b.code, title, v.criteria, b.module, b.part, b.bus, b.supply, b.fixture, faults, "
 		"script, on_event,"
 		" (SELECT content FROM document WHERE sha256 = b.script_sha256),"
 		" (SELECT content FROM document WHERE sha256 = b.profile_sha256),"
 		" (SELECT content FROM document WHERE sha256 = b.wiring_sha256),"
 		" v.lot, v.station, v.started_at, v.last_heard_at,"
 		" b.lot_id, vcc_on_level, b.simulated, attended, seed, planned_ms, planned_powered_ms"
-		" FROM burnin b JOIN (SELECT burnin_id, lot, station, started_at, last_heard_at FROM "
+		" FROM burnin b JOIN (SELECT burnin_id, criteria, lot, station, started_at, last_heard_at "
+		"FROM "
 		"burnins) v"
 		" ON v.burnin_id = b.record_id WHERE b.record_id = ?",
 		"l", burnin->id);
@@ -159,6 +178,7 @@ Burnin *store_load_burnin(Store *store, int64_t id, GError **error)
 				      "l", id);
 	     rows_next(rows);)
 		apply_event(burnin, rows);
+	load_step_times(store, burnin);
 	return store_end(store, found, error) ? g_steal_pointer(&burnin) : NULL;
 }
 

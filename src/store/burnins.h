@@ -66,6 +66,12 @@ typedef struct {
 	int tested_step;	   /* -1 before the first test */
 } BurninUnit;
 
+/* The sampled time of one socket in one step. */
+typedef struct {
+	int socket, step;
+	int64_t spent_ns, measured_ns, in_range_ns;
+} StepTime;
+
 typedef struct {
 	int64_t id;
 	const char *code, *title, *criteria;
@@ -88,6 +94,7 @@ typedef struct {
 	BurninVerdict verdict;
 	Happening last_word; /* the run's own latest event */
 	int step, confirmed_step;
+	GArray *step_times;
 	GStringChunk *strings;
 } Burnin;
 

@@ -40,7 +40,7 @@ function chart({ columns, rows }, hours) {
 
 /** @param {Burnin} burnin */
 function standing(burnin) {
-	return badge(burnin.state === "ended" ? burnin.verdict : burnin.state);
+	return [badge(burnin.state === "ended" ? burnin.verdict : burnin.state), burnin.condition_shortfall && ` ${burnin.condition_shortfall}`];
 }
 
 /** @param {Burnin & {tables: Record<string, ReportTable>}} burnin @param {string} id */

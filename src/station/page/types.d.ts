@@ -51,7 +51,7 @@ interface BurninUnit {
 }
 interface Burnin {
 	id: string; station: string; title: string; part: string; verdict: string; state: string; simulated: boolean;
-	elapsed_hours: number; planned_hours: number; units: BurninUnit[];
+	elapsed_hours: number; planned_hours: number; condition_shortfall: string | null; units: BurninUnit[];
 }
 type Row = Record<string, string | number | null>;
 interface ReportTable { title: string; columns: { key: string; title: string }[]; rows: Row[] }

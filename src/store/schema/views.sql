@@ -193,15 +193,19 @@ LEFT JOIN calibration_feed f ON f.record_id = c.record_id;
 CREATE VIEW burnin_units AS
 SELECT b.record_id AS burnin_id, b.code AS burnin, b.simulated, k.socket, k.serial, k.bridge,
 	COALESCE(v.kind, 'running') AS verdict, v.detail AS reason,
-	CAST(COALESCE(s.powered_ms, 0) AS DOUBLE PRECISION) / 3600000 AS powered_hours, s.record_id AS latest_sample_id
+	CAST(COALESCE(s.powered_ms, 0) AS DOUBLE PRECISION) / 3600000 AS powered_hours, s.record_id AS latest_sample_id,
+	(SELECT CAST(SUM(span_ms * (1 - in_range)) AS DOUBLE PRECISION) / 3600000 FROM burnin_sample
+		WHERE burnin_id = b.record_id AND socket = k.socket) AS hours_out_of_range
 FROM burnin b
 JOIN burnin_socket k ON k.record_id = b.record_id
 LEFT JOIN burnin_event v ON v.burnin_id = b.record_id AND v.socket = k.socket AND v.kind IN ('pass', 'fail', 'error')
 LEFT JOIN burnin_sample s
 	ON s.record_id = (SELECT MAX(record_id) FROM burnin_sample WHERE burnin_id = b.record_id AND socket = k.socket);
 
+-- The first release credited its criteria to datasheets that have none.
 CREATE VIEW burnins AS
-SELECT b.record_id AS burnin_id, b.code AS burnin, s.name AS station, b.title, b.criteria, b.lot_id,
+SELECT b.record_id AS burnin_id, b.code AS burnin, s.name AS station, b.title,
+	replace(b.criteria, 'measured (the datasheets'' reliability tables)', 'measured (house limits)') AS criteria, b.lot_id,
 	(SELECT code FROM lot WHERE record_id = b.lot_id) AS lot, b.module, b.part, b.bus, b.supply, b.fixture, b.simulated,
 	COALESCE((SELECT kind FROM burnin_event
 		WHERE burnin_id = b.record_id AND socket IS NULL AND kind IN ('pass', 'fail', 'error')), 'running') AS verdict,
@@ -211,7 +215,7 @@ SELECT b.record_id AS burnin_id, b.code AS burnin, s.name AS station, b.title, b
 	(SELECT recorded_at FROM evidence WHERE record_id = (SELECT MAX(id) FROM (
 		SELECT MAX(record_id) AS id FROM burnin_event WHERE burnin_id = b.record_id
 		UNION ALL SELECT latest_sample_id FROM burnin_units WHERE burnin_id = b.record_id) AS latest)) AS last_heard_at,
-	b.program_version
+	b.program_version, (SELECT MAX(hours_out_of_range) FROM burnin_units WHERE burnin_id = b.record_id) AS hours_out_of_range
 FROM burnin b
 JOIN evidence e ON e.record_id = b.record_id
 JOIN station s ON s.number = e.station_number;
