@@ -23,6 +23,9 @@ WITH trail (id, what, detail) AS (
 	SELECT record_id, 'lot ' || verdict, printf('%d units %s', units_inspected, source) || IIF(curtailed, '; curtailed', '') || COALESCE('; ' || flag, '')
 	FROM decision WHERE lot_id = ?1
 	UNION ALL
+	SELECT v.record_id, printf('burn-in %s, socket %d: fail', b.code, v.socket), v.detail
+	FROM burnin b JOIN burnin_event v ON v.burnin_id = b.record_id AND v.kind = 'fail' AND v.socket WHERE b.lot_id = ?1
+	UNION ALL
 	SELECT disposition_id, 'disposition', summary FROM dispositions WHERE lot_id = ?1
 )
 SELECT recorded_at AS "When (UTC)|time", operator AS "Who", what AS "What", detail AS "Detail", substr(sha256, 1, 12) AS "Seal"

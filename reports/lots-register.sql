@@ -9,6 +9,8 @@ SELECT l.lot AS "Lot", l.received_on AS "Received|date", l.supplier AS "Supplier
 		|| COALESCE(NULLIF(c.defectives, 0) || ' critical; ', '') || COALESCE('resubmission of ' || l.resubmission_of || '; ', '') || COALESCE(l.flag || '; ', '')
 		|| COALESCE((SELECT printf('cancelled while %s%s: %s; ', subject, ', approved by ' || approver, reason) FROM lot_events
 			WHERE event_id = (SELECT record_id FROM current_cancellation WHERE lot_id = l.lot_id)), '')
+		|| COALESCE((SELECT 'failed burn-in ' || group_concat(code, ', ') || '; ' FROM burnin r WHERE r.lot_id = l.lot_id
+			AND EXISTS (SELECT 1 FROM burnin_event WHERE burnin_id = r.record_id AND kind = 'fail')), '')
 		|| IIF(EXISTS (SELECT 1 FROM lot_amendment WHERE lot_id = l.lot_id), 'amended; ', '')
 		|| IIF((SELECT COUNT(DISTINCT uuid) FROM station) > 1, 'at ' || l.station, ''), '; ') AS "Notes"
 FROM json_each(?1) chosen

@@ -123,6 +123,8 @@ static void add_row(GString *rows, const Lot *lot)
 		text_list_add(notes, ", ", "curtailed");
 	if (decision->flag || lot->should_have_been)
 		text_list_add(notes, ", ", decision->flag ? "flagged" : "flagged: plan too lax");
+	if (lot->burnin_failures->len)
+		text_list_add(notes, ", ", "failed a burn-in");
 	if (!lot->is_ours)
 		text_list_add(notes, ", ", "at %s", lot->station);
 	if (lot->original)

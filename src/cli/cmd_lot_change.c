@@ -4,6 +4,7 @@
 #include "lot/changes.h"
 #include "lot/corrections.h"
 #include "lot/json.h"
+#include "lot/remarks.h"
 
 /* Shows the lot if the change was made. */
 static Status conclude(Cli *cli, const Lot *lot, bool changed)
@@ -127,7 +128,10 @@ static Status run_dispose(Cli *cli, GError **error)
 
 	g_autoptr(Lot) lot = cli_lot(cli, STORE_WRITE, error);
 	bool changed = lot && lot_dispose(cli->store, &lot, &disposition, error);
+	g_autofree char *pull = changed ? lot_pull_warning(lot) : NULL;
 
+	if (pull)
+		fprintf(stderr, "Warning: %s\n", pull);
 	return conclude(cli, lot, changed);
 }
 

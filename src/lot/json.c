@@ -124,6 +124,18 @@ static json_t *withdrawals_json(const Lot *lot)
 	return list;
 }
 
+static json_t *burnin_failures_json(const Lot *lot)
+{
+	json_t *list = json_array();
+
+	FOR_EACH (const BurninFailure, each, lot->burnin_failures)
+		json_array_append_new(list,
+				      json_pack("{so si so so}", "burnin", json_text(each->burnin), "socket",
+						each->socket, "serial", json_text(each->serial), "reason",
+						json_text(each->reason)));
+	return list;
+}
+
 static json_t *disposition_json(const Disposition *disposition)
 {
 	const int *to = disposition->quantities;
@@ -180,9 +192,10 @@ json_t *lot_json(const Lot *lot)
 					 decision->curtailed, "classes", classes_json(lot, &tally), "waived",
 					 json_texts((const char *const *)waived), "disposition",
 					 disposition_json(&lot->disposition)));
-	json_object_update_new(json, json_pack("{sb so so so}", "ours", lot->is_ours, "withdrawn",
-					       withdrawals_json(lot), "not_counted", uncounted_json(lot),
-					       "remarks", json_texts((const char *const *)remarks)));
+	json_object_update_new(json, json_pack("{sb so so so so}", "ours", lot->is_ours, "burnin_failures",
+					       burnin_failures_json(lot), "withdrawn", withdrawals_json(lot),
+					       "not_counted", uncounted_json(lot), "remarks",
+					       json_texts((const char *const *)remarks)));
 	return json;
 }
 

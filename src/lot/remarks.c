@@ -119,10 +119,53 @@ static void remark_on_counting(const Lot *lot, GPtrArray *remarks)
 							 lot_samples(lot).last_unit[CLASS_MAJOR]));
 }
 
+static void remark_on_burnins(const Lot *lot, GPtrArray *remarks)
+{
+	const BurninFailure *all = (const BurninFailure *)(void *)lot->burnin_failures->data;
+
+	for (guint first = 0, end = 0; first < lot->burnin_failures->len; first = end) {
+		while (end < lot->burnin_failures->len && g_str_equal(all[end].burnin, all[first].burnin))
+			end++;
+		g_ptr_array_add(remarks,
+				g_strdup_printf("Burn-in %s failed %u unit%s of this lot, which its verdict "
+						"does not take in. Socket %d%s%s: %s.",
+						all[first].burnin, end - first, plural_s(end - first),
+						all[first].socket, all[first].serial ? ", serial " : "",
+						text_or(all[first].serial, ""),
+						text_or(all[first].reason, "")));
+	}
+}
+
+char *lot_pull_warning(const Lot *lot)
+{
+	const int *to = lot->disposition.quantities;
+	UnitList failed = {g_string_new(NULL), 0};
+	int counted = 0;
+
+	FOR_EACH (const Attempt, attempt, lot->attempts)
+		if (attempt_is_valid(attempt) && attempt->verdict == UNIT_FAIL)
+			unit_list_add(&failed, attempt);
+	for (DefectClass class = 0; class < COUNTED_CLASSES; class ++)
+		counted += lot->decision.classes[class].defectives;
+
+	int count = MAX(failed.count, counted), kept_out = lot->delivery.size - to[TO_STOCK];
+	g_autofree char *names = unit_list_end(&failed);
+
+	if (!to[TO_STOCK] || kept_out >= count)
+		return NULL;
+	return g_strdup_printf("%d unit%s failed, but the disposition keeps %s%d out of stock. Pull %s.",
+			       count, plural_s(count), kept_out ? "only " : "", kept_out,
+			       failed.count ? names : "the defectives that the inspection found");
+}
+
 GStrv lot_remarks(const Lot *lot)
 {
 	GPtrArray *remarks = g_ptr_array_new_null_terminated(4, NULL, TRUE);
+	char *pull = lot_pull_warning(lot);
 
+	if (pull)
+		g_ptr_array_add(remarks, pull);
+	remark_on_burnins(lot, remarks);
 	remark_on_counting(lot, remarks);
 	remark_on_uncounted(lot, remarks);
 	remark_on_withdrawals(lot, remarks);

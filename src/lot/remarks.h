@@ -12,5 +12,9 @@ typedef struct {
 /* In the order of testing. It borrows the lot's attempts. */
 GArray *lot_uncounted(const Lot *lot);
 
+/* Where the disposition sends more to stock than passed: which units to pull. Else NULL. The caller frees it.
+ */
+char *lot_pull_warning(const Lot *lot);
+
 /* Whole sentences, the gravest first. The caller frees the list. */
 GStrv lot_remarks(const Lot *lot);

@@ -36,6 +36,7 @@ Lot *lot_new(void)
 		     .attempts = LIST_OF(Attempt),
 		     .events = LIST_OF(LotEvent),
 		     .withdrawals = LIST_OF(Withdrawal),
+		     .burnin_failures = LIST_OF(BurninFailure),
 		     .strings = g_string_chunk_new(1024)};
 	return lot;
 }
@@ -47,6 +48,7 @@ void lot_free(Lot *lot)
 	g_array_unref(lot->attempts);
 	g_array_unref(lot->events);
 	g_array_unref(lot->withdrawals);
+	g_array_unref(lot->burnin_failures);
 	g_string_chunk_free(lot->strings);
 	g_free(lot);
 }
@@ -188,6 +190,19 @@ static void load_withdrawals(Store *store, Lot *lot)
 			 rows_keep(rows, 2, lot->strings));
 }
 
+static void load_burnin_failures(Store *store, Lot *lot)
+{
+	for (Rows *rows = store_query(
+		     store,
+		     "SELECT burnin, socket, serial, reason FROM burnin_units JOIN burnin b ON b.record_id = "
+		     "burnin_id WHERE b.lot_id = ? AND verdict = 'fail' ORDER BY burnin_id, socket",
+		     "l", lot->id);
+	     rows_next(rows);)
+		LIST_ADD(lot->burnin_failures, BurninFailure, rows_keep(rows, 0, lot->strings),
+			 rows_int(rows, 1), rows_keep(rows, 2, lot->strings),
+			 rows_keep(rows, 3, lot->strings));
+}
+
 static void load_decision(Store *store, Lot *lot, int64_t id)
 {
 	GStringChunk *strings = lot->strings;
@@ -246,6 +261,7 @@ Lot *store_load_lot(Store *store, int64_t id, GError **error)
 	load_plans(store, lot);
 	load_attempts_and_events(store, lot);
 	load_withdrawals(store, lot);
+	load_burnin_failures(store, lot);
 	load_decision(store, lot,
 		      store_value(store, "SELECT record_id FROM current_decision WHERE lot_id = ?", "l", id));
 	return store_end(store, found, error) ? g_steal_pointer(&lot) : NULL;

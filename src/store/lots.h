@@ -50,6 +50,13 @@ typedef struct {
 	const char *code, *why;
 } Withdrawal;
 
+/* One of the lot's units that failed a burn-in. */
+typedef struct {
+	const char *burnin;
+	int socket;
+	const char *serial, *reason;
+} BurninFailure;
+
 typedef struct {
 	int64_t id;
 	EventKind kind;
@@ -114,7 +121,7 @@ typedef struct {
 					 else NULL */
 	bool was_decided;	      /* ever, which gives it a place in the history */
 	bool is_ours;		      /* opened at this station */
-	GArray *attempts, *events, *withdrawals;
+	GArray *attempts, *events, *withdrawals, *burnin_failures;
 	Decision decision; /* the one in force; LOT_OPEN or LOT_CANCELLED where there is none */
 	Disposition disposition;
 	GStringChunk *strings;

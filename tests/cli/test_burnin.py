@@ -1,5 +1,6 @@
 """Burn-in scripts on the virtual bench."""
 import random
+import re
 import resource
 import signal
 import sqlite3
@@ -257,3 +258,65 @@ def test_an_id_is_used_once_and_lists_must_fit_the_sockets(oledqc):
     assert "2 sockets but 1 --serial" in oledqc.refusal(*start(oledqc, SHORT, "--sockets", 2, "--serial", "A"))
     oledqc.run(*start(oledqc, SHORT))
     assert "already a burn-in" in oledqc.refusal(*start(oledqc, SHORT))
+
+
+HOT = "sample every 10 min\nchamber 70 C\nshow all-on for 3 h\nchamber room\nrest\n"
+
+
+@pytest.mark.parametrize(
+    "climate, hours, shortfall",
+    [
+        ("room=23C", 0, "only 0 h of 3 h at the script's condition"),
+        ("no-sensors", None, "the script's condition was not measured"),
+        (None, 3, None),
+    ],
+)
+def test_hours_at_condition_stand_wherever_the_verdict_does(oledqc, climate, hours, shortfall):
+    run = oledqc.json(*start(oledqc, HOT, *(faults(climate) if climate else ())))
+    assert [run[key] for key in ("verdict", "hours_at_condition", "hours_under_condition", "condition_shortfall")] == [
+        "pass", hours, 3, shortfall]
+    oledqc.run("report", "burnin", "B", "-o", "b.html")
+    shown = [oledqc.run("burnin", *words).stdout.splitlines()[-1] for words in (["show", "B"], ["list"])]
+    shown += [(oledqc.folder / "b.html").read_text().partition("The run")[0]]
+    shown += rows(oledqc, "SELECT reason FROM burnin_units")[0]
+    assert [" condition" in text for text in shown] == [bool(shortfall)] * 4
+
+
+@pytest.mark.parametrize("module, words", [(N096, "(house limits)"), (DEP, "(datasheet ")])
+def test_the_drift_criteria_are_the_datasheets_only_for_the_dep(oledqc, module, words):
+    run = oledqc.json(*start(oledqc, "origin the datasheet's table\nshow all-on for 1 min", module=module))
+    assert words in run["criteria"]
+
+
+@pytest.mark.parametrize(
+    "module, script, ratings",
+    [
+        (N096, "chamber 70 C\nshow all-on for 1 h", []),
+        (N096, "chamber 85 C\nrepeat 3\nrest\nend", ["polariser"]),
+        (N096, "chamber 90 C\nrest\nchamber -45 C\nsleep 1 h", ["storage", "polariser", "operation"]),
+        ("enh-ob0096096a", "chamber 75 C\nrest\nshow all-on for 1 h", ["operation"]),
+        (DEP, "chamber 85 C\nrest", []),
+    ],
+)
+def test_a_script_beyond_the_modules_ratings_gets_a_warning(oledqc, module, script, ratings):
+    done = oledqc.run(*start(oledqc, script, "--dry-run", module=module))
+    assert re.findall(r"Warning: Line \d sets .* but the (\w+) of", done.stderr) == ratings
+
+
+def test_one_outage_on_three_sockets_is_one_gap_and_two_outages_are_two(oledqc):
+    oledqc.run(*start(oledqc, SHORT, "--sockets", 4, *faults("1:dropout=1h", "2:dropout=1h", "3:dropout=1h")))
+    assert len(events(oledqc, "gap")) == 3
+    assert re.match(r"1, of 0\.0[89] h", oledqc.json("report", "burnin", "B")["tables"]["the_run"]["rows"][0]["gaps"])
+    oledqc.run(*start(oledqc, SHORT, "--sockets", 2, *faults("1:dropout=30min", "2:dropout=1h")), "--db", "two.db")
+    report = oledqc.json("report", "burnin", "B", "--db", "two.db")
+    assert report["tables"]["the_run"]["rows"][0]["gaps"].startswith("2, of 0.1")
+
+
+def test_a_failed_burn_in_shows_in_its_lots_record(oledqc):
+    oledqc.record("L", 0, 0, "--virtual")
+    oledqc.run(*start(oledqc, SHORT, "--lot", "L", "--serial", "S1", "--serial", "S2", *faults("2:drift=-60%")), status=1)
+    lot = oledqc.json("lot", "show", "L")
+    assert (lot["verdict"], [each["serial"] for each in lot["burnin_failures"]]) == ("accepted", ["S2"])
+    oledqc.run("report", "lot", "L", "-o", "l.html")
+    assert "Burn-in B failed 1 unit of this lot" in (oledqc.folder / "l.html").read_text().partition("Inspector")[0]
+    assert "failed burn-in B" in oledqc.json("report", "lots")["lots"][0]["notes"]

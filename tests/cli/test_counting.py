@@ -82,3 +82,14 @@ def test_critical_counts_are_entered_and_imported(oledqc):
     assert oledqc.json("lot", "show", "C")["verdict"] == "rejected"
     assert oledqc.json("report", "suppliers")["suppliers"][0]["critical_defectives"] == 3
     assert oledqc.json("db", "check")["sound"]
+
+
+def test_a_disposition_that_sends_failed_units_to_stock_warns_and_names_them(oledqc):
+    inspect(oledqc, "30:crack", status=0)
+    done = oledqc.run("lot", "dispose", "L", "--stock", 200, "--approver", "Q")
+    assert "Warning: 1 unit failed" in done.stderr and "Pull unit 30 (crack)" in page_to_sign(oledqc)
+    done = oledqc.run("lot", "dispose", "L", "--stock", 199, "--scrap", 1, "--approver", "Q", "--reason", "Done")
+    assert not done.stderr and "Pull" not in page_to_sign(oledqc)
+    oledqc.record("ENTERED", 1, 2)
+    words = ("--stock", 808, "--scrap", 2, "--approver", "Q")
+    assert "3 units failed, but the disposition keeps only 2" in oledqc.run("lot", "dispose", "ENTERED", *words).stderr

@@ -104,6 +104,8 @@ CREATE TABLE withdrawn_defect (
 	PRIMARY KEY (record_id, number)
 ) STRICT, WITHOUT ROWID;
 
+CREATE INDEX burnin_by_lot ON burnin (lot_id);
+
 -- A server has none of what follows.
 
 -- The lots whose plan is laxer than their history calls for. It is derived for the views' sake, and no evidence.
