@@ -5,5 +5,5 @@ FROM json_each(?1) chosen
 CROSS JOIN current_lot l ON l.record_id = chosen.value
 JOIN current_decision d ON d.lot_id = l.record_id
 JOIN decision_measurement m ON m.record_id = d.record_id AND m.unit = 'A' AND m.name GLOB 'i*'
-WHERE l.original_id IS NULL
+WHERE l.original_id IS NULL AND NOT d.curtailed
 ORDER BY history, chosen.key

@@ -189,13 +189,22 @@ static void add_statistics(Builder *builder)
 	const char *sql = queries_sql(&builder->queries, "lot-values");
 
 	sheet_add_table(sheet, statistics);
-	sheet_add_text(sheet, "Every valid result counts, failed units too. Running currents are those at "
-			      "all-on. Ppk is one-sided: the distance from the mean to the nearer limit, in "
-			      "units of three standard deviations.");
+	sheet_add_text(sheet,
+		       "Every valid reading counts, those of failed units too. Running currents are those at "
+		       "all-on. Ppk is one-sided: the distance from the mean to the nearer limit, in "
+		       "units of three standard deviations.");
 	for (int row = 0; row < table_rows(statistics); row++) {
-		const Cell *cells = table_cell(statistics, row, 0);
+		const Cell *cells = table_cell(statistics, row, 0),
+			   *clipped = &cells[table_columns(statistics) - 1];
 		g_autoptr(GArray) values = LIST_OF(double);
 
+		if (!cell_is_blank(clipped))
+			sheet_add_text(sheet, report_text(builder->report,
+							  "%s was over range on %d unit%s. Such a reading "
+							  "stands in at the most that could be measured, so "
+							  "the true mean and spread are greater.",
+							  cells[0].text, (int)clipped->number,
+							  plural_s((int)clipped->number)));
 		for (Rows *rows =
 			     store_query(builder->queries.store, sql, "lt", builder->lot->id, cells[0].text);
 		     rows_next(rows);)

@@ -75,11 +75,11 @@ void store_add_cancellation(Store *store, const Lot *lot, const LotEvent *event)
 	store_run(store, "INSERT INTO lot_cancellation VALUES (?, ?, ?)", "llt",
 		  store_add_event(store, lot, event), lot->id, event->approver);
 }
-/* The measurements that were judged against a limit, of the attempts that count. A clipped one has no true
- * value. */
+/* The measurements that were judged against a limit, of the attempts that count. A clipped one is at least
+ * its value. */
 #define JUDGED                                                                                              \
 	"FROM attempts a JOIN measurement m ON m.record_id = a.attempt_id WHERE a.lot_id = ?1 AND a.valid " \
-	"AND m.origin IS NOT NULL AND m.value IS NOT NULL AND NOT m.over_range"
+	"AND m.origin IS NOT NULL AND m.value IS NOT NULL"
 
 static void add_statistics(Store *store, int64_t id, const Lot *lot, const Rows *check)
 {
