@@ -160,12 +160,12 @@ END_TO_END_TESTS = \
 	tests/cli/test_reports.py tests/cli/test_sampling.py tests/cli/test_station.py tests/cli/test_sync.py \
 	tests/cli/test_unit.py tests/cli/test_wire.py tests/cli/test_controllers.py tests/cli/test_corrections.py \
 	tests/cli/test_counting.py tests/cli/test_figures.py tests/cli/test_history.py \
-	tests/cli/test_power.py tests/cli/test_faults.py
+	tests/cli/test_power.py tests/cli/test_faults.py  
 if HAVE_PYTEST
 TESTS += $(END_TO_END_TESTS)
 endif
 EXTRA_DIST += $(END_TO_END_TESTS) tests/cli/conftest.py tests/cli/traces.py tests/cli/served.py \
-	tests/cli/postgres.py tests/cli/units.py tests/releases
+	tests/cli/postgres.py tests/cli/units.py  tests/releases
 
 TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON) -B -m pytest -q -p no:cacheprovider
@@ -175,10 +175,15 @@ AM_TESTS_ENVIRONMENT = export OLEDQC_BUILD='$(abs_builddir)' OLEDQC_DATA='$(abs_
 check-counted:
 	@$(MAKE) $(AM_MAKEFLAGS) VERBOSE=yes check; status=$$?; $(srcdir)/tests/count $(TEST_LOGS); exit $$status
 
+# make mutate, or make mutate MUTANTS='tally.c judge.c:22'. It is too slow for CI.
+EXTRA_DIST += 
+mutate:
+	@$(PYTHON) -B $(srcdir)/ $(MUTANTS)
+
 lint-flags:
 	@echo "-std=c11 -include $(abs_builddir)/config.h -I$(abs_srcdir)/src -DPKGDATADIR='\"\"' $(DEPS_CFLAGS) $(UMOCKDEV_CFLAGS)"
 
-.PHONY: check-counted lint-flags
+.PHONY: check-counted lint-flags mutate
 
 include tests/faults/faults.am
 include tests/fuzz/fuzz.am

@@ -264,8 +264,10 @@ static Moment moment_in_zone(const char *timestamp, GTimeZone *zone, int64_t now
 
 	moment.latest_us =
 		is_bare_day && end ? g_date_time_to_unix(end) * G_USEC_PER_SEC - 1 : moment.earliest_us;
-	moment.timestamp = timestamp_from_unix_us(
-		is_bare_day && start ? MIN(timestamp_to_unix_us(timestamp), now_us) : moment.earliest_us);
+	moment.timestamp = timestamp_from_unix_us(start && timestamp_to_unix_us(timestamp) <= now_us
+							  ? timestamp_to_unix_us(timestamp)
+						  : is_bare_day ? now_us
+								: moment.earliest_us);
 	g_strlcpy(moment.day.text, timestamp, sizeof("2026-12-20"));
 	return moment;
 }

@@ -38,7 +38,8 @@ Label date_today(void);
 /* A day or an instant that a person gave. No part of it but the end of today lies in the future. */
 typedef struct {
 	Label day;	 /* as they wrote it */
-	Label timestamp; /* to show: a bare day is its midnight in UTC, so that it keeps its date */
+	Label timestamp; /* to show: their figures as they stand, so that it keeps its date, unless that is a
+			    time to come */
 	int64_t earliest_us, latest_us;
 } Moment;
 

@@ -29,7 +29,7 @@ def tables_of_records(db):
 
 def facts(row):
     """Without what differs between two runs of one command: ids, the clock and the seals that cover them."""
-    varying = ("_id", "station_number", "recorded_at", "decided_at", "sha256", "seed")
+    varying = ("_id", "station_number", "_at", "sha256", "seed")
     return {name: row[name] for name in row.keys() if not name.endswith(varying)}
 
 
