@@ -1,12 +1,14 @@
 """Stations that share one history through a real PostgreSQL."""
 import itertools
+import re
 import shutil
 import sqlite3
 import subprocess
 import time
+from contextlib import closing
 
 import pytest
-from conftest import BUILD, N096, SUPPLIER, VIRTUAL, Program, faults
+from conftest import BUILD, N096, SOURCE, SUPPLIER, VIRTUAL, Program, faults
 from postgres import PROGRAMS, Postgres
 
 pytestmark = pytest.mark.skipif(
@@ -236,3 +238,65 @@ def test_the_documented_role_can_add_but_not_change_and_its_password_stays_secre
         done = plant.b.run("db", "sync", url, "--json", status=None)
         assert done.returncode in (2, 3) and "hunter2" not in done.stdout + done.stderr
     assert subprocess.run(["grep", "-r", "hunter2", plant.b.folder]).returncode == 1
+
+
+def test_a_station_whose_clock_is_behind_still_follows_what_it_has_fetched(plant):
+    for number in range(7):
+        plant.a.record(f"BAD{number}", 5)
+    plant.b.set_clock(-3 * 86400)
+    plant.sync(plant.a, plant.b)
+    plant.b.run("switching", "resume", "--module", N096, "--supplier", SUPPLIER, "--reason", "Mended")
+    for number in range(4):
+        plant.b.record(f"GOOD{number}")
+    plant.sync(plant.b, plant.a)
+    plant.a.record("LAST")
+    assert [severity(plant.b), severity(plant.a)] == ["tightened", "normal"]
+    plant.sync(plant.a, plant.b)
+    plant.b.record("LATE", 5)
+    assert "lot LATE was rejected" in plant.b.run("switching", "show", "--module", N096, "--supplier", SUPPLIER).stdout
+
+
+def test_stations_that_have_not_met_are_merged_by_time(plant):
+    for hour, (station, major) in enumerate([(plant.a, 5), *[(plant.b, 0)] * 4, (plant.a, 5), (plant.b, 5)]):
+        station.set_clock(3600 * (hour - 10))
+        station.record(f"L{hour}", major)
+    plant.sync(plant.a, plant.b)
+    shown = plant.b.json("switching", "show", "--module", N096, "--supplier", SUPPLIER)
+    assert shown["classes"][0]["lots"] == ["L5", "L6"]
+
+
+def test_corrections_and_flags_reach_the_servers_views(plant):
+    approved = ("--reason", "A slip", "--approver", "Q")
+    plant.a.open_lot("LAX", size=81)
+    plant.a.run("lot", "amend", "LAX", "--size", 810, *approved)
+    plant.b.record("A", 2)
+    plant.b.record("B", 2, supplier="Exmaple")
+    plant.b.run("supplier", "join", "Exmaple", SUPPLIER, *approved)
+    plant.sync(plant.b, plant.a)
+    lots = "SELECT lot, size, verdict, should_have_been IS NOT NULL FROM lots WHERE supplier LIKE 'Example%' ORDER BY 1"
+    assert plant.sql(lots).split() == ["A|810|rejected|f", "B|810|rejected|f", "LAX|810|open|t"]
+    plant.b.run("lot", "cancel", "A", *approved)
+    plant.sync(plant.b, plant.a)
+    assert plant.sql(lots).split() == ["A|810|cancelled|f", "B|810|rejected|f", "LAX|810|open|f"]
+
+
+def test_a_server_of_the_first_release_is_upgraded_by_its_owner_and_keeps_its_grants(plant):
+    with closing(sqlite3.connect(":memory:")) as db:
+        db.executescript((SOURCE / "tests/releases/1.0.0.sql").read_text())
+        made = "SELECT sql FROM sqlite_schema WHERE type IN ('table', 'view') AND name != 'home' ORDER BY rowid"
+        schema = ";".join(sql for sql, in db.execute(made))
+    plant.sql(re.sub(r" STRICT(, WITHOUT ROWID)?| REFERENCES \w+", "", schema).replace(" INTEGER", " BIGINT"))
+    plant.sql(
+        "CREATE TABLE oledqc_format AS SELECT 1 AS version;"
+        "CREATE TABLE station_claim (turn BIGINT GENERATED ALWAYS AS IDENTITY, uuid TEXT, number BIGINT);"
+        "CREATE FUNCTION oledqc_refuse() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE 'no'; END $$;"
+        "CREATE VIEW my_lots AS SELECT lot FROM lots;"
+        "CREATE ROLE bench LOGIN; GRANT SELECT, INSERT ON ALL TABLES IN SCHEMA public TO bench"
+    )
+    as_bench = plant.server.url(plant.name, "bench")
+    plant.b.open_lot("L")
+    plant.b.run("lot", "amend", "L", "--size", 81, "--reason", "A slip")
+    assert "the first after an upgrade" in plant.b.refusal("db", "sync", as_bench, status=3)
+    plant.sync(plant.a)
+    plant.b.run("db", "sync", as_bench)
+    assert plant.sql("SELECT size FROM lots JOIN my_lots USING (lot)", user="bench") == "81"

@@ -10,14 +10,16 @@ import random
 import re
 import shutil
 import signal
+import sqlite3
 import sys
 import zipfile
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 sys.path.append(str(Path(__file__).resolve().parents[1]))
-from cli.conftest import BUILD, SUPPLIER, VIRTUAL, Program  # noqa: E402
+from cli.conftest import BUILD, SOURCE, SUPPLIER, VIRTUAL, Program  # noqa: E402
 from faults.evidence import NO_LEAK_CHECK, OUR_LEAKS_ONLY, records, schema  # noqa: E402
 
 SEED = os.environ.get("OLEDQC_FAULT_SEED", "1")
@@ -184,6 +186,28 @@ def test_a_database_that_was_being_created_is_finished_by_the_next_command(tmp_p
         assert schema(trial.oledqc.db) in ([], whole)
         trial.oledqc.run(*OPEN)
         assert (schema(trial.oledqc.db), len(records(trial.oledqc.db))) == (whole, 1)
+
+
+@pytest.fixture(scope="module")
+def released(tmp_path_factory):
+    oledqc = Program(tmp_path_factory.mktemp("start"))
+    with closing(sqlite3.connect(oledqc.db)) as db:
+        db.executescript((SOURCE / "tests/releases/1.0.0.sql").read_text())
+        db.execute("PRAGMA journal_mode = WAL")
+    return oledqc
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_migration_is_all_or_nothing_and_the_next_command_finishes_it(released, tmp_path, kind):
+    trial = Trial(released.folder, tmp_path, "lot", "list")
+    old, whole, kept = schema(released.db), schema(trial.oledqc.db), records(released.db)
+    assert old != whole and records(trial.oledqc.db) == kept
+    for done in trial.struck(kind, range(1, len(trial.steps) + 1) if kind == "kill" else None):
+        assert done.returncode != 3 or re.search("check the (disk|free space)|unchanged", done.stderr), done.stderr
+        backup = trial.oledqc.folder / "qc.db.format-1.backup"
+        assert schema(trial.oledqc.db) == old or (schema(trial.oledqc.db), schema(backup)) == (whole, old)
+        trial.run(0)
+        assert (schema(trial.oledqc.db), records(trial.oledqc.db)) == (whole, kept)
 
 
 def contents(path):
