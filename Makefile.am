@@ -176,9 +176,9 @@ check-counted:
 	@$(MAKE) $(AM_MAKEFLAGS) VERBOSE=yes check; status=$$?; $(srcdir)/tests/count $(TEST_LOGS); exit $$status
 
 # make mutate, or make mutate MUTANTS='tally.c judge.c:22'. It is too slow for CI.
-EXTRA_DIST += 
+EXTRA_DIST += tests/mutate/mutate.py
 mutate:
-	@$(PYTHON) -B $(srcdir)/ $(MUTANTS)
+	@$(PYTHON) -B $(srcdir)/tests/mutate/mutate.py $(MUTANTS)
 
 lint-flags:
 	@echo "-std=c11 -include $(abs_builddir)/config.h -I$(abs_srcdir)/src -DPKGDATADIR='\"\"' $(DEPS_CFLAGS) $(UMOCKDEV_CFLAGS)"

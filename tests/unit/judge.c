@@ -29,6 +29,123 @@ static void a_coarse_or_clipped_reading_can_only_fail(void **state)
 	assert_int_equal(judged(5000, 10, true), RESULT_FAIL);
 }
 
+static void a_minimum_is_judged_as_a_maximum_is(void **state)
+{
+	static const struct {
+		int64_t value, uncertainty;
+		double gain_error;
+		bool over_range;
+		MeasurementResult result;
+	} cases[] = {
+		{1010, 10, 0, false, RESULT_PASS},
+		{1009, 10, 0, false, RESULT_MARGINAL},
+		{990, 10, 0, false, RESULT_MARGINAL},
+		{989, 10, 0, false, RESULT_FAIL},
+		{500, 10, 0, true, RESULT_NOT_MEASURED},
+		/* A gain error of a tenth is 100 at the limit, so the rest may be 150. */
+		{5000, 649, 0.1, false, RESULT_PASS},
+		{5000, 651, 0.1, false, RESULT_NOT_MEASURED},
+		{NO_VALUE, 0, 0, false, RESULT_NOT_MEASURED},
+	};
+	const Limit none = {.min = NO_VALUE, .max = NO_VALUE};
+
+	for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
+		assert_int_equal(judge_reading(&(Reading){.value = cases[i].value,
+							  .uncertainty = cases[i].uncertainty,
+							  .gain_error = cases[i].gain_error,
+							  .over_range = cases[i].over_range},
+					       &(Limit){.min = 1000, .max = NO_VALUE}),
+				 cases[i].result);
+	assert_int_equal(judge_reading(&(Reading){.value = 5}, &none), RESULT_RECORDED);
+	assert_int_equal(judge_reading(&(Reading){.value = 5, .over_range = true}, &none),
+			 RESULT_NOT_MEASURED);
+}
+
+static void a_failed_reading_is_named_by_its_check_and_its_side(void **state)
+{
+	static const struct {
+		Check check;
+		int64_t value;
+		const char *code;
+	} cases[] = {
+		{CHECK_ICC, 2001, "overcurrent"},	  {CHECK_ICC, 999, "undercurrent"},
+		{CHECK_IDD_SLEEP, 2001, "sleep-current"}, {CHECK_ICC_SLEEP, 2001, "sleep-current"},
+		{CHECK_PANEL_RISE, 2001, "overcurrent"},  {CHECK_PANEL_RISE, 100, "undercurrent"},
+		{CHECK_PANEL_RISE, 99, "no-display"},	  {CHECK_ROW_IMBALANCE, 2001, "missing-line"},
+		{CHECK_LUMINANCE, 999, "brightness"},	  {CHECK_CIE_X, 999, "colour"},
+	};
+	g_autofree Profile *profile = g_new0(Profile, 1);
+
+	for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+		g_autoptr(UnitResult) result = unit_result_new(1);
+
+		profile->supply[0].limits[cases[i].check] =
+			(Limit){.min = 1000, .max = 2000, .origin = "test", .class = CLASS_MINOR};
+		judge_check(result, &(Setup){.profile = profile}, cases[i].check, NULL,
+			    &(Reading){.value = cases[i].value});
+		assert_int_equal(result->defects->len, 1);
+		assert_string_equal(g_array_index(result->defects, Defect, 0).code, cases[i].code);
+		assert_int_equal(unit_result_gravest(result), CLASS_MINOR);
+	}
+}
+
+static void a_limit_is_scaled_on_each_side_that_it_has(void **state)
+{
+	static const int64_t cases[][4] = {{1000, NO_VALUE, 1500, NO_VALUE},
+					   {NO_VALUE, 2000, NO_VALUE, 3000}};
+	g_autofree Profile *profile = g_new0(Profile, 1);
+
+	for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+		g_autoptr(UnitResult) result = unit_result_new(1);
+
+		profile->supply[0].limits[CHECK_ICC] =
+			(Limit){.min = cases[i][0], .max = cases[i][1], .origin = "test"};
+		judge_check(result, &(Setup){.profile = profile}, CHECK_ICC, NULL,
+			    &(Reading){.value = 2500, .uncertainty = 7, .limit_scale = 1.5});
+
+		const Measurement *found = unit_result_find(result, "icc", NULL);
+
+		assert_true(found->min == cases[i][2] && found->max == cases[i][3] &&
+			    found->uncertainty == 7);
+		assert_int_equal(result->defects->len + result->open_checks->len, 0);
+		assert_null(unit_result_find(result, "icc", "all-on"));
+	}
+}
+
+/* m, M, C: defects. a: an allowed finding. r, o: a required and an optional open check; w: one that is
+ * waived. i: interrupted, x: abandoned. */
+static void a_units_verdict_follows_from_its_defects_and_open_checks(void **state)
+{
+	static const char *const cases[][3] = {
+		{"", "pass", "none"},		{"a", "pass", "none"},	       {"o", "pass", "none"},
+		{"w", "pass", "none"},		{"r", "incomplete", "none"},   {"rw", "incomplete", "none"},
+		{"ro", "incomplete", "none"},	{"i", "incomplete", "none"},   {"m", "fail", "minor"},
+		{"mw", "fail", "minor"},	{"mr", "incomplete", "minor"}, {"mi", "incomplete", "minor"},
+		{"Mri", "fail", "major"},	{"Mma", "fail", "major"},      {"mCMri", "fail", "critical"},
+		{"Mix", "incomplete", "major"},
+	};
+
+	for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+		g_autoptr(UnitResult) result = unit_result_new(1);
+
+		for (const char *at = cases[i][0]; *at; at++) {
+			if (strchr("MmCa", *at))
+				LIST_ADD(result->defects, Defect,
+					 .class = (DefectClass)strcspn("MmCa", (char[]){*at, 0}));
+			if (strchr("row", *at))
+				unit_result_leave_open(result, unit_result_text(result, "%c", *at),
+						       *at != 'o', "");
+			result->interrupted |= *at == 'i';
+			result->abandoned |= *at == 'x';
+		}
+		unit_result_decide(result, (const char *[]){"w", "o", NULL});
+		assert_string_equal(unit_verdict_names[result->verdict], cases[i][1]);
+		assert_string_equal(class_names[result->class], cases[i][2]);
+		FOR_EACH (const OpenCheck, check, result->open_checks)
+			assert_int_equal(check->waived, *check->name == 'w');
+	}
+}
+
 /* A lot at AQL 0.65 and 1.0 whose units are tested in order until it is decided. */
 static Lot *inspected_lot(int size, bool double_sampling, const char *units)
 {
@@ -92,6 +209,60 @@ static void each_class_is_judged_on_its_own_sample(void **state)
 	}
 }
 
+static void a_lot_with_a_unit_missing_is_decided_only_by_curtailing_a_certain_rejection(void **state)
+{
+	static const struct {
+		int size;
+		bool double_sampling;
+		const char *units;
+		int voided;
+		LotVerdict curtailed;
+		int minor;
+	} cases[] = {
+		{400, false, "M1 ", 80, LOT_OPEN, 0},
+		{400, false, "M1 M2 ", 80, LOT_REJECTED, 0},
+		{400, false, "M1 M2 ", 2, LOT_OPEN, 0},
+		{400, false, "m1 m2 ", 3, LOT_REJECTED, 2},
+		{200, false, "M21 M22 ", 3, LOT_REJECTED, 2},
+		{400, false, "C80 ", 1, LOT_REJECTED, 0},
+		/* Unit 3 may yet call for a second major sample, which would take these two. */
+		{500, true, "m1 M51 M52 ", 3, LOT_OPEN, 1},
+	};
+
+	for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+		g_autoptr(Lot) lot = inspected_lot(cases[i].size, cases[i].double_sampling, cases[i].units);
+
+		g_array_index(lot->attempts, Attempt, cases[i].voided - 1).void_reason = "a slip";
+
+		Decision curtailed = lot_decide(lot, true);
+
+		assert_int_equal(lot_next_unit(lot), cases[i].voided);
+		assert_int_equal(lot_decide(lot, false).verdict, LOT_OPEN);
+		assert_int_equal(curtailed.verdict, cases[i].curtailed);
+		assert_int_equal(curtailed.classes[CLASS_MINOR].defectives, cases[i].minor);
+		assert_int_equal(curtailed.classes[CLASS_CRITICAL].outcome,
+				 strchr(cases[i].units, 'C') ? OUTCOME_REJECTED : OUTCOME_UNDECIDED);
+	}
+}
+
+/* Lot 810, major: 50 at 0/2, then 50 more at 1/2. */
+static void entered_counts_take_a_second_sample_only_where_one_is_due(void **state)
+{
+	static const int cases[][6] = {
+		{810, 0, -1, 50, 0, OUTCOME_ACCEPTED},	{810, 0, 3, 50, 0, OUTCOME_ACCEPTED},
+		{810, 1, -1, 50, 1, OUTCOME_UNDECIDED}, {810, 1, 0, 100, 1, OUTCOME_ACCEPTED},
+		{810, 1, 1, 100, 2, OUTCOME_REJECTED},	{40, 1, -1, 40, 1, OUTCOME_ACCEPTED},
+	};
+	Plan plan = plan_look_up('J', 9, SEVERITY_NORMAL, true);
+
+	for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+		ClassCount count = lot_judge_counts(&plan, cases[i][0], cases[i][1], cases[i][2]);
+
+		assert_memory_equal(((int[]){count.inspected, count.defectives, (int)count.outcome}),
+				    cases[i] + 3, 3 * sizeof(int));
+	}
+}
+
 /* The smaller class is judged on the first units, so those must not favour the top trays. */
 static void each_sample_of_the_pick_list_is_even_over_the_lot(void **state)
 {
@@ -115,6 +286,12 @@ int judge_tests(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_reading_within_its_uncertainty_of_a_limit_is_marginal),
 		cmocka_unit_test(a_coarse_or_clipped_reading_can_only_fail),
+		cmocka_unit_test(a_minimum_is_judged_as_a_maximum_is),
+		cmocka_unit_test(a_failed_reading_is_named_by_its_check_and_its_side),
+		cmocka_unit_test(a_limit_is_scaled_on_each_side_that_it_has),
+		cmocka_unit_test(a_units_verdict_follows_from_its_defects_and_open_checks),
+		cmocka_unit_test(a_lot_with_a_unit_missing_is_decided_only_by_curtailing_a_certain_rejection),
+		cmocka_unit_test(entered_counts_take_a_second_sample_only_where_one_is_due),
 		cmocka_unit_test(each_class_is_judged_on_its_own_sample),
 		cmocka_unit_test(each_sample_of_the_pick_list_is_even_over_the_lot),
 	};
