@@ -17,7 +17,7 @@ SELECT b.title AS "Test", b.part || ', ' || b.bus || ', ' || b.supply || ' suppl
 	(SELECT IIF(COUNT(*), printf('%d, of %.2f h in all; that time is not counted', COUNT(*), TOTAL(hours)), 'none')
 		FROM outages) AS "Gaps",
 	(SELECT CASE WHEN NOT COUNT(temperature) THEN 'NOT MEASURED: the fixture has no climate sensor'
-		WHEN MIN(in_range) = 0 THEN 'OUT OF RANGE for part of the run; see the units and the events'
+		WHEN MIN(in_range) = 0 THEN printf('OUT OF RANGE for %.2f h; see the units and the events', b.hours_out_of_range)
 		WHEN COUNT(in_range) THEN 'within range at every sample' ELSE 'logged; the script sets no range' END
 		FROM burnin_sample WHERE burnin_id = ?1) AS "Chamber",
 	(SELECT sha256 FROM seal WHERE record_id = (SELECT MAX(record_id) FROM burnin_event WHERE burnin_id = ?1)) AS "Digest"

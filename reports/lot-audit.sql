@@ -20,8 +20,9 @@ WITH trail (id, what, detail) AS (
 		reason || COALESCE('; approved by ' || approver, '')
 	FROM lot_events WHERE lot_id = ?1
 	UNION ALL
-	SELECT record_id, 'lot ' || verdict, printf('%d units %s', units_inspected, source) || IIF(curtailed, '; curtailed', '') || COALESCE('; ' || flag, '')
-	FROM decision WHERE lot_id = ?1
+	SELECT decision_id, 'lot ' || verdict, printf('%d units %s', units_inspected, source) || IIF(curtailed, '; curtailed', '') || COALESCE('; ' || flag, '')
+		|| printf('; %s%d major, %d minor', critical || ' critical, ', major, minor) || IIF(source = 'inspected', '', '; dated ' || substr(decided_at, 1, 10))
+	FROM decisions WHERE lot_id = ?1
 	UNION ALL
 	SELECT v.record_id, printf('burn-in %s, socket %d: fail', b.code, v.socket), v.detail
 	FROM burnin b JOIN burnin_event v ON v.burnin_id = b.record_id AND v.kind = 'fail' AND v.socket WHERE b.lot_id = ?1

@@ -11,6 +11,7 @@ SELECT l.lot AS "Lot", l.received_on AS "Received|date", l.supplier AS "Supplier
 			WHERE event_id = (SELECT record_id FROM current_cancellation WHERE lot_id = l.lot_id)), '')
 		|| COALESCE((SELECT 'failed burn-in ' || group_concat(code, ', ') || '; ' FROM burnin r WHERE r.lot_id = l.lot_id
 			AND EXISTS (SELECT 1 FROM burnin_event WHERE burnin_id = r.record_id AND kind = 'fail')), '')
+		|| IIF(EXISTS (SELECT 1 FROM lot_event WHERE lot_id = l.lot_id AND kind = 'reopen' AND subject = 'rejected'), 'reopened after a rejection; ', '')
 		|| IIF(EXISTS (SELECT 1 FROM lot_amendment WHERE lot_id = l.lot_id), 'amended; ', '')
 		|| IIF((SELECT COUNT(DISTINCT uuid) FROM station) > 1, 'at ' || l.station, ''), '; ') AS "Notes"
 FROM json_each(?1) chosen

@@ -121,8 +121,10 @@ static void add_row(GString *rows, const Lot *lot)
 		text_list_add(notes, ", ", "%s", source_names[decision->source]);
 	if (decision->curtailed)
 		text_list_add(notes, ", ", "curtailed");
-	if (decision->flag || lot->should_have_been)
-		text_list_add(notes, ", ", decision->flag ? "flagged" : "flagged: plan too lax");
+	if (lot->flag)
+		text_list_add(notes, ", ", lot->should_have_been ? "flagged: plan too lax" : "flagged");
+	if (lot->earlier_verdicts && strstr(lot->earlier_verdicts, lot_verdict_names[LOT_REJECTED]))
+		text_list_add(notes, ", ", "was rejected");
 	if (lot->burnin_failures->len)
 		text_list_add(notes, ", ", "failed a burn-in");
 	if (!lot->is_ours)

@@ -93,7 +93,12 @@ static Status run_join(Cli *cli, GError **error)
 {
 	SupplierJoin join = {cli->arguments[0], cli->arguments[1], cli_option(cli, "approver"),
 			     cli_option(cli, "reason")};
-	int lots = cli_store(cli, STORE_WRITE, error) ? supplier_join(cli->store, &join, error) : -1;
+
+	if (!cli_store(cli, STORE_WRITE, error))
+		return STATUS_BAD_INPUT;
+	cli_warn_of_similar_supplier(cli->store, join.supplier);
+
+	int lots = supplier_join(cli->store, &join, error);
 	g_autofree char *spelling = lots < 0 ? NULL : store_supplier_spelling(cli->store, join.supplier);
 
 	if (lots < 0)

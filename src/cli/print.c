@@ -227,7 +227,8 @@ static void print_verdict(FILE *stream, const Lot *lot, const Tally *tally)
 
 	print_inked(stream, ink_of_verdict(word), "%s", word);
 	if (decision->verdict == LOT_CANCELLED)
-		fprintf(stream, ": its id is free again, and it stays in the register as %s\n",
+		fprintf(stream,
+			": its id is free again, it stays in the register, and the name %s finds it\n",
 			lot->reference);
 	else if (decision->verdict == LOT_OPEN)
 		fprintf(stream, ": %d of %d units inspected\n", tally->units_done, tally->units_due);

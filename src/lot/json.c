@@ -162,7 +162,7 @@ json_t *lot_json(const Lot *lot)
 		{"part", lot->part},
 		{"verdict", lot_verdict_names[decision->verdict]},
 		{"source", lot_is_decided(lot) ? source_names[decision->source] : NULL},
-		{"flag", text_or(decision->flag, lot->should_have_been)},
+		{"flag", lot->flag},
 		{"should_have_been", lot->should_have_been},
 		{"reference", text_or(lot->reference, delivery->code)},
 		{"house_part", delivery->house_part},

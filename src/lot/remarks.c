@@ -9,12 +9,21 @@
 
 typedef struct {
 	GString *text;
-	int count;
+	int count, last_unit;
 } UnitList;
 
 static void unit_list_add(UnitList *list, const Attempt *attempt)
 {
-	if (++list->count <= UNITS_NAMED)
+	bool same_unit = attempt->unit == list->last_unit;
+
+	list->last_unit = attempt->unit;
+	list->count += !same_unit;
+	if (list->count > UNITS_NAMED)
+		return;
+	if (same_unit)
+		g_string_append_printf(g_string_truncate(list->text, list->text->len - 1), "; %s)",
+				       attempt->defects);
+	else
 		text_list_add(list->text, ", ", "%d (%s%s%s)", attempt->unit, attempt->defects,
 			      attempt->serial ? "; serial " : "", text_or(attempt->serial, ""));
 }
@@ -38,9 +47,9 @@ static Label why_uncounted(const Samples *samples, const Attempt *attempt)
 	else
 		g_strlcpy(why.text,
 			  attempt->void_reason		   ? "voided"
-			  : attempt->lot_cancelled	   ? "in a cancelled lot"
-			  : attempt->verdict == UNIT_ERROR ? "ended by a fixture error"
-							   : "not finished",
+			  : attempt->lot_cancelled	   ? "the lot is cancelled"
+			  : attempt->verdict == UNIT_ERROR ? "the fixture failed"
+							   : "its test was not finished",
 			  sizeof(why.text));
 	return why;
 }
@@ -64,7 +73,7 @@ static void remark_on_uncounted(const Lot *lot, GPtrArray *remarks)
 		if (!first->attempt)
 			continue;
 
-		UnitList units = {g_string_new(NULL), 0};
+		UnitList units = {.text = g_string_new(NULL)};
 
 		FOR_EACH (Uncounted, other, found)
 			if (other->attempt && g_str_equal(other->why.text, first->why.text))
@@ -72,7 +81,7 @@ static void remark_on_uncounted(const Lot *lot, GPtrArray *remarks)
 
 		g_autofree char *names = unit_list_end(&units);
 
-		g_ptr_array_add(remarks, g_strdup_printf("Found defective but not counted, being %s: %s.",
+		g_ptr_array_add(remarks, g_strdup_printf("Found defective but not counted (%s): %s.",
 							 first->why.text, names));
 	}
 }
@@ -87,7 +96,7 @@ static void remark_on_withdrawals(const Lot *lot, GPtrArray *remarks)
 		if (!why)
 			continue;
 
-		UnitList units = {g_string_new(NULL), 0};
+		UnitList units = {.text = g_string_new(NULL)};
 
 		FOR_EACH (Withdrawal, other, found) {
 			if (g_strcmp0(other->why, why) != 0)
@@ -112,6 +121,18 @@ static void remark_on_counting(const Lot *lot, GPtrArray *remarks)
 		g_ptr_array_add(remarks, g_strdup("This lot was decided by a release that left major "
 						  "defectives beyond the major sample out. Counted as minor, "
 						  "they reject it: reopen it, and inspect it again."));
+	if (lot_was_saved_by_second_major_sample(lot))
+		g_ptr_array_add(remarks, g_strdup("The second sample's major defectives count as major, "
+						  "since that class drew one. Had they counted as minor, as "
+						  "they do otherwise, the lot would be rejected."));
+	if (lot->earlier_verdicts)
+		g_ptr_array_add(remarks, g_strdup_printf("Earlier, this lot was %s.", lot->earlier_verdicts));
+	if (g_strcmp0(text_or(lot->named_supplier, lot->delivery.supplier), lot->delivery.supplier) != 0)
+		g_ptr_array_add(
+			remarks,
+			g_strdup_printf(
+				"It was recorded under the name %s, which is joined to this supplier.",
+				lot->named_supplier));
 	if (spilled)
 		g_ptr_array_add(remarks, g_strdup_printf("The minor count includes %d major defective%s "
 							 "beyond the major sample of %d.",
@@ -139,25 +160,28 @@ static void remark_on_burnins(const Lot *lot, GPtrArray *remarks)
 char *lot_pull_warning(const Lot *lot)
 {
 	const int *to = lot->disposition.quantities;
-	UnitList failed = {g_string_new(NULL), 0};
-	int counted = 0;
+	UnitList failed = {.text = g_string_new(NULL)};
+	int counted = 0, burnt = (int)lot->burnin_failures->len;
 
 	FOR_EACH (const Attempt, attempt, lot->attempts)
-		if (attempt_is_valid(attempt) && attempt->verdict == UNIT_FAIL)
+		if (attempt->defects && !attempt->void_reason)
 			unit_list_add(&failed, attempt);
 	for (DefectClass class = 0; class < COUNTED_CLASSES; class ++)
 		counted += lot->decision.classes[class].defectives;
 
-	int count = MAX(failed.count, counted), kept_out = lot->delivery.size - to[TO_STOCK];
+	int count = MAX(failed.count, counted) + burnt, kept_out = lot->delivery.size - to[TO_STOCK];
 	g_autofree char *names = unit_list_end(&failed);
+	g_autoptr(GString) which = g_string_new(failed.count ? names
+						: counted    ? "the defectives that the inspection found"
+							     : "");
 
 	if (!to[TO_STOCK] || kept_out >= count)
 		return NULL;
+	if (burnt)
+		text_list_add(which, ", and ", "the %d that failed a burn-in", burnt);
 	return g_strdup_printf("%d unit%s failed, but the disposition keeps %s%d out of stock. Pull %s.",
-			       count, plural_s(count), kept_out ? "only " : "", kept_out,
-			       failed.count ? names : "the defectives that the inspection found");
+			       count, plural_s(count), kept_out ? "only " : "", kept_out, which->str);
 }
-
 GStrv lot_remarks(const Lot *lot)
 {
 	GPtrArray *remarks = g_ptr_array_new_null_terminated(4, NULL, TRUE);

@@ -202,3 +202,13 @@ Decision lot_decide_as_stored(const Lot *lot)
 {
 	return decide(lot, lot->decision.curtailed, majors_spill(lot));
 }
+
+bool lot_was_saved_by_second_major_sample(const Lot *lot)
+{
+	Samples samples = {.minor_after_unit =
+				   plan_units_through(&lot->plans[CLASS_MAJOR], 0, lot->delivery.size)};
+
+	return lot->decision.verdict == LOT_ACCEPTED &&
+	       lot->decision.classes[CLASS_MAJOR].first_defectives >= 0 &&
+	       count_class(lot, CLASS_MINOR, &samples).outcome == OUTCOME_REJECTED;
+}

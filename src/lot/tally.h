@@ -29,6 +29,10 @@ Decision lot_decide(const Lot *lot, bool curtail);
 /* The same for a decided lot, by the rules that its decision was made under. */
 Decision lot_decide_as_stored(const Lot *lot);
 
+/* Whether the minor class would have rejected, had the major class not taken its second sample's major
+ * defectives. */
+bool lot_was_saved_by_second_major_sample(const Lot *lot);
+
 /*
  * Judges a class on counts alone. `second` is -1 where no second sample was drawn; the outcome is
  * then OUTCOME_UNDECIDED if one is needed.

@@ -115,6 +115,16 @@ static int by_station_and_id(const void *one, const void *other)
 	return order ? order : (a->id > b->id) - (a->id < b->id);
 }
 
+/* A lot on a reduced plan cannot be older than the approval that gave it that plan, whatever its date. */
+static bool moves_ahead_of(const HistoryEntry *entry, const HistoryEntry *earlier)
+{
+	bool rests_on_it = entry->result.severity == SEVERITY_REDUCED && earlier->lot_id == NO_VALUE &&
+			   earlier->deed.action == ACTION_REDUCE;
+
+	return entry->latest_us != NO_VALUE && earlier->station == entry->station &&
+	       earlier->earliest_us > entry->latest_us && !rests_on_it;
+}
+
 /* Each entry with a date moves ahead of those of its station that lie wholly after that date. */
 static void move_dated_entries(HistoryEntry *entries, guint count)
 {
@@ -122,9 +132,7 @@ static void move_dated_entries(HistoryEntry *entries, guint count)
 		HistoryEntry entry = entries[next];
 		guint at = next;
 
-		for (; at && entry.latest_us != NO_VALUE && entries[at - 1].station == entry.station &&
-		       entries[at - 1].earliest_us > entry.latest_us;
-		     at--)
+		for (; at && moves_ahead_of(&entry, &entries[at - 1]); at--)
 			entries[at] = entries[at - 1];
 		entries[at] = entry;
 	}

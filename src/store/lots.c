@@ -76,7 +76,12 @@ static bool load_head(Store *store, Lot *lot)
 		" (SELECT group_concat(code, ', ') FROM current_lot WHERE original_id = l.record_id AND NOT "
 		"cancelled),"
 		" l.named_supplier, l.code || IIF(cancelled, " ORDINAL_SQL ", ''),"
-		" (SELECT finding FROM plan_review WHERE lot_id = l.record_id AND NOT cancelled), cancelled,"
+		" (SELECT finding FROM plan_review WHERE lot_id = l.record_id AND NOT cancelled),"
+		" (SELECT flag FROM lots WHERE lot_id = l.record_id),"
+		" (SELECT group_concat(printf('%s on %.10s with %s%d major and %d minor', verdict, "
+		"decided_at, critical || ' critical, ', major, minor), '; ') FROM decisions WHERE lot_id = "
+		"l.record_id AND NOT in_force),"
+		" cancelled,"
 		" EXISTS (SELECT 1 FROM decision WHERE lot_id = l.record_id),"
 		" EXISTS (SELECT 1 FROM lot_critical WHERE record_id = l.record_id)"
 		" FROM current_lot l JOIN evidence e USING (record_id) WHERE record_id = ?",
@@ -103,7 +108,9 @@ static bool load_head(Store *store, Lot *lot)
 				&lot->resubmitted_as,
 				&lot->named_supplier,
 				&lot->reference,
-				&lot->should_have_been};
+				&lot->should_have_been,
+				&lot->flag,
+				&lot->earlier_verdicts};
 	const int first_text = 8, first_flag = first_text + (int)G_N_ELEMENTS(texts);
 
 	if (!rows_next(rows))

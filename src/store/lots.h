@@ -119,6 +119,8 @@ typedef struct {
 	const char *reference;	      /* what finds it: its id or, once that is free again, ID~N */
 	const char *should_have_been; /* where the lots before it call for a stricter severity than it has;
 					 else NULL */
+	const char *flag; /* the gravest doubt about its verdict, as the view `lots` has it; may be NULL */
+	const char *earlier_verdicts; /* with their counts, where it was reopened or cancelled; else NULL */
 	bool was_decided;	      /* ever, which gives it a place in the history */
 	bool is_ours;		      /* opened at this station */
 	GArray *attempts, *events, *withdrawals, *burnin_failures;

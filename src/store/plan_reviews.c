@@ -23,10 +23,11 @@ static void review_class(Store *store, const SourceKey *source, DefectClass clas
 			if (!text)
 				g_hash_table_insert(findings, g_memdup2(&entry->lot_id, sizeof(int64_t)),
 						    text = g_string_new(NULL));
-			text_list_add(text, "; ",
-				      "the %s class was opened on %s, but later news calls for %s: %s",
-				      class_names[class], severity_names[used], severity_names[due],
-				      switching_reason(switching));
+			text_list_add(
+				text, "; ", "the %s class was opened on %s, but later news calls for %s: %s",
+				class_names[class], severity_names[used],
+				due == SEVERITY_DISCONTINUED ? "no inspection at all" : severity_names[due],
+				switching_reason(switching));
 		}
 		history_apply(entry, switching);
 	}

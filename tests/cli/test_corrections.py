@@ -140,3 +140,13 @@ def test_importing_a_log_again_undoes_no_correction(oledqc):
     oledqc.run("lot", "import", "log.csv")
     assert query(oledqc, "SELECT supplier, verdict FROM lots ORDER BY lot") == [
         ("Other", "rejected"), (MISSPELT, "cancelled")]
+
+
+def test_reopening_hides_no_rejection(oledqc):
+    oledqc.record("L", 57)
+    oledqc.run("lot", "reopen", "L", *WHY)
+    assert oledqc.json("report", "suppliers")["suppliers"][0]["major"]["defectives"] == 57
+    (remark,) = oledqc.json("lot", "record", "L", "--major", 0, "--minor", 0)["remarks"]
+    assert remark.startswith("Earlier, this lot was rejected on") and remark.endswith("with 57 major and 0 minor.")
+    assert "reopened after a rejection" in oledqc.json("report", "lots")["lots"][0]["notes"]
+    assert query(oledqc, "SELECT major, in_force FROM decisions ORDER BY decision_id") == [(57, 0), (0, 1)]

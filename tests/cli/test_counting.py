@@ -41,7 +41,7 @@ def test_a_second_defect_does_not_take_a_unit_out_of_the_count(oledqc):
 def test_a_defective_that_no_sample_holds_is_named_on_the_page_to_sign(oledqc):
     lot = inspect(oledqc, "14:crack", size=100, status=0)
     assert lot["not_counted"] == [{"unit": 14, "defects": ["crack"], "why": "beyond the minor sample of 13"}]
-    assert "not counted, being beyond the minor sample of 13: unit 14 (crack)" in page_to_sign(oledqc)
+    assert "not counted (beyond the minor sample of 13): unit 14 (crack)" in page_to_sign(oledqc)
     assert [each["name"] for each in lot["classes"]] == ["major", "minor"]
 
 
@@ -93,3 +93,18 @@ def test_a_disposition_that_sends_failed_units_to_stock_warns_and_names_them(ole
     oledqc.record("ENTERED", 1, 2)
     words = ("--stock", 808, "--scrap", 2, "--approver", "Q")
     assert "3 units failed, but the disposition keeps only 2" in oledqc.run("lot", "dispose", "ENTERED", *words).stderr
+
+
+def test_a_crack_that_was_found_but_not_counted_is_pulled_too(oledqc):
+    inspect(oledqc, "1:crack", "1:meter-silent", size=2, status=3)
+    oledqc.run("lot", "inspect", "L", *VIRTUAL)
+    assert "Pull unit 1 (crack)" in oledqc.run("lot", "dispose", "L", "--stock", 2, "--approver", "Q").stderr
+
+
+@pytest.mark.parametrize("cracks, remarked", [(3, True), (2, False)])
+def test_a_lot_that_its_second_major_sample_saved_says_so(oledqc, cracks, remarked):
+    """Lot 2,000: twice 80 units; major 0/3 then 3/4, minor 1/4 then 4/5."""
+    oledqc.open_lot("L", *SPI, "--double", size=2000)
+    kinds = [f"{unit + 1}:crack" for unit in range(cracks)] + [f"{unit}:no-response" for unit in (4, 90, 92)]
+    lot = oledqc.json("lot", "inspect", "L", *VIRTUAL, *faults(*kinds))
+    assert (counts(lot), bool(lot["remarks"])) == ({"major": 3, "minor": cracks}, remarked)

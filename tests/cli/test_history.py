@@ -133,3 +133,10 @@ def test_a_lot_accepted_on_too_lax_a_plan_is_flagged_in_the_list_the_register_an
         assert db.execute("SELECT lot FROM lots WHERE should_have_been = flag").fetchall() == [("LAX",)]
     oledqc.run("lot", "cancel", "B", "--approver", "Q", *WHY)
     assert oledqc.json("lot", "show", "LAX")["flag"] is None
+
+
+def test_a_rejection_on_a_reduced_plan_cannot_be_dated_to_before_its_approval(oledqc):
+    earn_reduced(oledqc)
+    oledqc.open_lot("BAD", "--received", "2026-01-05")
+    oledqc.run("lot", "record", "BAD", "--major", 9, "--minor", 0, "--date", "2026-01-05", status=1)
+    assert major(oledqc)["reason"] == "a rejection on reduced inspection (lot BAD)"

@@ -44,5 +44,7 @@ def test_its_histories_are_put_right(released, supplier, severity, reason):
     assert major["severity"] == severity and reason in major["reason"]
 
 
-def test_its_lots_on_too_lax_a_plan_are_flagged_at_once(released):
-    assert [lot["id"] for lot in released.json("lot", "list")["lots"] if lot["should_have_been"]] == ["LAX"]
+def test_its_doubtful_lots_are_flagged_at_once(released):
+    flags = {lot["id"]: lot["flag"] for lot in released.json("lot", "list")["lots"] if lot["source"] != "imported"}
+    assert "calls for tightened" in flags.pop("LAX") and "were not counted" in flags.pop("ESCAPE")
+    assert not any(flags.values())

@@ -110,7 +110,7 @@ class Standing:
 
     def take(self, what):
         if isinstance(what, Switch):
-            if self.name in what.classes and self.allows(what.action):
+            if self.allows(what.action):
                 self.switch({"reduce": "reduced", "normal": "normal", "resume": "tightened"}[what.action])
             return
         if what.says_nothing_of == self.name:
@@ -131,13 +131,18 @@ class History:
     def __init__(self):
         self.recorded = []
 
-    def in_order(self, supplier, extra=None):
+    def in_order(self, supplier, name, extra):
         ordered = []
         for entry in self.recorded + ([extra] if extra else []):
             if entry.what.supplier != supplier or getattr(entry.what, "verdict", None) == "cancelled":
                 continue
+            if isinstance(entry.what, Switch) and name not in entry.what.classes:
+                continue
             place = len(ordered)
             while place and entry.latest and ordered[place - 1].earliest > entry.latest:
+                ahead = ordered[place - 1].what
+                if getattr(ahead, "action", None) == "reduce" and entry.what.severity.get(name) == "reduced":
+                    break
                 place -= 1
             ordered.insert(place, entry)
         return [entry.what for entry in ordered]
@@ -145,10 +150,10 @@ class History:
     def standings(self, supplier, before=None, extra=None):
         """After the whole history, or just before one lot of it."""
         found = {name: Standing(name) for name in CLASSES}
-        for what in self.in_order(supplier, extra):
-            if what is before:
-                break
-            for standing in found.values():
+        for name, standing in found.items():
+            for what in self.in_order(supplier, name, extra):
+                if what is before:
+                    break
                 standing.take(what)
         return found
 

@@ -52,10 +52,26 @@ UNION ALL SELECT lot_id, record_id FROM lot_event
 UNION ALL SELECT lot_id, record_id FROM decision
 UNION ALL SELECT lot_id, record_id FROM disposition;
 
+CREATE VIEW attempts AS
+SELECT a.record_id AS attempt_id, a.lot_id, l.code AS lot, l.simulated, l.supply, a.run_id, a.unit, a.serial, a.verdict, a.class,
+	CASE WHEN a.verdict IN ('pass', 'fail') AND v.record_id IS NULL
+		AND NOT EXISTS (SELECT 1 FROM current_cancellation WHERE lot_id = a.lot_id) THEN 1 ELSE 0 END AS valid,
+	v.reason AS void_reason, a.note, a.status_byte, a.fixture_ms, e.recorded_at AS tested_at, e.operator
+FROM attempt a
+JOIN lot l ON l.record_id = a.lot_id
+JOIN evidence e ON e.record_id = a.record_id
+LEFT JOIN lot_event v ON v.attempt_id = a.record_id AND v.kind = 'void'
+WHERE NOT EXISTS (SELECT 1 FROM attempt_sequel WHERE draft_id = a.record_id);
+
 CREATE VIEW lots AS
 SELECT l.record_id AS lot_id, l.code AS lot, s.name AS station, l.supplier, l.module, l.part, l.house_part, l.size,
 	l.simulated, CASE WHEN l.cancelled = 1 THEN 'cancelled' ELSE COALESCE(d.verdict, 'open') END AS verdict, d.source,
-	COALESCE(d.curtailed, 0) AS curtailed, COALESCE(d.flag, r.finding) AS flag,
+	COALESCE(d.curtailed, 0) AS curtailed, COALESCE(d.flag, r.finding, CASE WHEN d.verdict = 'accepted'
+		AND EXISTS (SELECT 1 FROM decision_defect WHERE record_id = d.record_id AND class = 'major')
+		AND NOT EXISTS (SELECT 1 FROM decision_spill WHERE record_id = d.record_id)
+		AND EXISTS (SELECT 1 FROM attempts WHERE lot_id = l.record_id AND valid = 1 AND class = 'major' AND unit <= d.units_inspected
+			AND unit > (SELECT inspected FROM decision_class WHERE record_id = d.record_id AND class = 'major'))
+		THEN 'major defectives beyond the major sample were not counted' END) AS flag,
 	d.units_inspected, l.received_on, e.recorded_at AS opened_at, e.operator AS opened_by, d.decided_at,
 	(SELECT operator FROM evidence WHERE record_id = d.record_id) AS decided_by,
 	l.purchase_order, l.supplier_lot, l.date_code, l.bus, l.supply, l.level, l.code_letter,
@@ -92,17 +108,6 @@ FROM run r
 JOIN lot l ON l.record_id = r.lot_id
 JOIN evidence e ON e.record_id = r.record_id
 LEFT JOIN evidence c ON c.record_id = r.calibration_id;
-
-CREATE VIEW attempts AS
-SELECT a.record_id AS attempt_id, a.lot_id, l.code AS lot, l.simulated, l.supply, a.run_id, a.unit, a.serial, a.verdict, a.class,
-	CASE WHEN a.verdict IN ('pass', 'fail') AND v.record_id IS NULL
-		AND NOT EXISTS (SELECT 1 FROM current_cancellation WHERE lot_id = a.lot_id) THEN 1 ELSE 0 END AS valid,
-	v.reason AS void_reason, a.note, a.status_byte, a.fixture_ms, e.recorded_at AS tested_at, e.operator
-FROM attempt a
-JOIN lot l ON l.record_id = a.lot_id
-JOIN evidence e ON e.record_id = a.record_id
-LEFT JOIN lot_event v ON v.attempt_id = a.record_id AND v.kind = 'void'
-WHERE NOT EXISTS (SELECT 1 FROM attempt_sequel WHERE draft_id = a.record_id);
 
 CREATE VIEW measurements AS
 SELECT a.attempt_id, a.lot_id, a.lot, a.simulated, a.unit, a.serial, a.valid, m.number, m.name, m.pattern,
@@ -156,6 +161,17 @@ SELECT v.record_id AS event_id, v.lot_id, l.code AS lot, l.simulated, e.recorded
 FROM lot_event v
 JOIN lot l ON l.record_id = v.lot_id
 JOIN evidence e ON e.record_id = v.record_id;
+
+CREATE VIEW decisions AS
+SELECT d.record_id AS decision_id, d.lot_id, l.code AS lot, l.simulated, e.recorded_at, e.operator, d.verdict, d.source, d.decided_at,
+	d.units_inspected, d.curtailed, d.flag,
+	(SELECT defectives FROM decision_class WHERE record_id = d.record_id AND class = 'major') AS major,
+	(SELECT defectives FROM decision_class WHERE record_id = d.record_id AND class = 'minor') AS minor,
+	(SELECT defectives FROM decision_class WHERE record_id = d.record_id AND class = 'critical') AS critical,
+	CASE WHEN EXISTS (SELECT 1 FROM current_decision WHERE record_id = d.record_id) THEN 1 ELSE 0 END AS in_force
+FROM decision d
+JOIN lot l ON l.record_id = d.lot_id
+JOIN evidence e ON e.record_id = d.record_id;
 
 CREATE VIEW dispositions AS
 SELECT p.record_id AS disposition_id, p.lot_id, l.code AS lot, l.simulated, e.recorded_at, e.operator,
