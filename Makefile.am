@@ -54,16 +54,17 @@ liboledqc_a_SOURCES = \
 	src/store/evidence.c src/store/history.c src/store/history.h src/store/home.c src/store/home.h \
 	src/store/lots.c src/store/lots.h src/store/lots_write.c src/store/private.h src/store/rows.c \
 	src/store/schema.c src/store/server.c src/store/server.h src/store/store.c src/store/store.h \
-	src/store/suppliers.c src/store/suppliers.h src/store/history_private.h src/store/plan_reviews.c \
+	   src/store/suppliers.c src/store/suppliers.h src/store/history_private.h src/store/plan_reviews.c \
 	src/store/sync.c src/store/sync.h src/store/upkeep.h src/store/user_query.c src/store/verify.c \
 	src/lot/audit.c src/lot/audit.h src/lot/changes.c src/lot/changes.h src/lot/import.c src/lot/import.h \
 	src/lot/inspection.c src/lot/inspection.h src/lot/json.c src/lot/json.h src/lot/label.c src/lot/label.h \
 	src/lot/logbook.c src/lot/logbook.h src/lot/open.c src/lot/open.h src/lot/picks.c src/lot/picks.h \
-	src/lot/corrections.c src/lot/corrections.h src/lot/private.h src/lot/remarks.c src/lot/remarks.h \
+	src/lot/corrections.c src/lot/corrections.h src/lot/private.h   \
+	src/lot/remarks.c src/lot/remarks.h \
 	src/lot/sitting.c src/lot/sitting.h src/lot/switches.c src/lot/switches.h src/lot/tally.c \
 	src/lot/tally.h \
 	src/burnin/berth.c src/burnin/burnin.c src/burnin/burnin.h src/burnin/checkup.c src/burnin/conditions.c src/burnin/conditions.h \
-	src/burnin/hook.c \
+	src/burnin/hook.c  \
 	src/burnin/private.h src/burnin/run.c src/burnin/script.c src/burnin/script.h src/burnin/state.c \
 	src/burnin/timed.c \
 	src/report/burnin_report.c src/report/burnin_report.h src/report/chart.c src/report/chart.h \
@@ -74,7 +75,8 @@ liboledqc_a_SOURCES = \
 	src/report/supplier_report.h src/report/svg.c src/report/writers.h src/report/xlsx.c \
 	src/report/xlsx_book.c src/report/xlsx_book.h src/report/xlsx_chart.c src/report/xlsx_sheet.c \
 	src/report/xlsx_verify.c \
-	src/station/desk.c src/station/desk.h src/station/guard.c src/station/guard.h src/station/http.c \
+	src/station/desk.c src/station/desk.h   \
+	src/station/guard.c src/station/guard.h src/station/http.c \
 	src/station/http.h src/station/jobs.c src/station/private.h src/station/prompt_json.c \
 	src/station/prompt_json.h src/station/routes.c src/station/routes_lot.c src/station/routes_report.c \
 	src/station/station.c src/station/station.h src/station/trainer.c
@@ -82,14 +84,15 @@ nodist_liboledqc_a_SOURCES = embedded.c
 
 # Text that the program carries inside it.
 EMBEDDED = \
-	src/store/schema/001-first-release.sql src/store/schema/002-corrections.sql src/store/schema/views.sql \
+	src/store/schema/001-first-release.sql src/store/schema/002-corrections.sql  \
+	src/store/schema/views.sql \
 	src/report/report.css \
 	src/station/page/api.js src/station/page/app.js src/station/page/burnins.js src/station/page/dom.js \
 	src/station/page/fixture.js src/station/page/icon.svg src/station/page/index.html \
 	src/station/page/inspection.js src/station/page/lot.js src/station/page/lots.js \
 	src/station/page/new-lot.js src/station/page/panel.js src/station/page/plan.js \
 	src/station/page/reports.js src/station/page/sound.js src/station/page/station.css \
-	src/station/page/steps.js
+	 src/station/page/steps.js
 embedded.c: $(EMBEDDED) src/embed
 	$(AM_V_GEN)(cd $(srcdir) && $(SHELL) src/embed $(EMBEDDED)) >$@.new && mv $@.new $@
 
@@ -125,7 +128,7 @@ dist_manual_DATA = \
 udevrulesdir = $(prefix)/lib/udev/rules.d
 dist_udevrules_DATA = fixtures/60-oledqc.rules
 
-systemduserdir = $(prefix)/lib/systemd/user
+systemduserdir = $(UNIT_ROOT)/systemd/user
 systemduser_DATA = systemd/oledqc-burnin.service systemd/oledqc-sync.service systemd/oledqc-sync.timer
 $(systemduser_DATA): Makefile $(systemduser_DATA:=.in)
 	$(AM_V_GEN)$(MKDIR_P) systemd && sed 's|@bindir[@]|$(bindir)|' $(srcdir)/$@.in >$@
@@ -160,7 +163,8 @@ END_TO_END_TESTS = \
 	tests/cli/test_reports.py tests/cli/test_sampling.py tests/cli/test_station.py tests/cli/test_sync.py \
 	tests/cli/test_unit.py tests/cli/test_wire.py tests/cli/test_controllers.py tests/cli/test_corrections.py \
 	tests/cli/test_counting.py tests/cli/test_figures.py tests/cli/test_history.py \
-	tests/cli/test_power.py tests/cli/test_faults.py tests/cli/test_upgrade.py tests/model/test_model.py
+	tests/cli/test_power.py tests/cli/test_faults.py  \
+	tests/cli/test_upgrade.py tests/model/test_model.py
 if HAVE_PYTEST
 TESTS += $(END_TO_END_TESTS)
 endif

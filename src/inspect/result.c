@@ -80,6 +80,7 @@ DefectClass unit_result_gravest(const UnitResult *result)
 		gravest = class_gravest(gravest, defect->class);
 	return gravest;
 }
+
 bool unit_result_is_open(const UnitResult *result, const char *check_name)
 {
 	FOR_EACH (const OpenCheck, check, result->open_checks)

@@ -114,6 +114,7 @@ static Answer ask(Run *run, const Prompt *prompt)
 	run->waited_ns += clock_now_ns(clock_of(run)) - asked_ns;
 	return answer;
 }
+
 static void tell(const Run *run, Notice notice)
 {
 	run->test->person->tell(run->test->person, &notice);

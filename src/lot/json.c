@@ -114,6 +114,7 @@ static json_t *uncounted_json(const Lot *lot)
 	}
 	return list;
 }
+
 static json_t *withdrawals_json(const Lot *lot)
 {
 	json_t *list = json_array();

@@ -182,6 +182,7 @@ char *lot_pull_warning(const Lot *lot)
 	return g_strdup_printf("%d unit%s failed, but the disposition keeps %s%d out of stock. Pull %s.",
 			       count, plural_s(count), kept_out ? "only " : "", kept_out, which->str);
 }
+
 GStrv lot_remarks(const Lot *lot)
 {
 	GPtrArray *remarks = g_ptr_array_new_null_terminated(4, NULL, TRUE);

@@ -23,6 +23,7 @@ static void add_plans(Store *store, const char *table, int64_t id, const Lot *lo
 			  second ? second->re : NO_VALUE);
 	}
 }
+
 int64_t store_add_lot(Store *store, const Lot *lot)
 {
 	const Delivery *delivery = &lot->delivery;
@@ -75,6 +76,7 @@ void store_add_cancellation(Store *store, const Lot *lot, const LotEvent *event)
 	store_run(store, "INSERT INTO lot_cancellation VALUES (?, ?, ?)", "llt",
 		  store_add_event(store, lot, event), lot->id, event->approver);
 }
+
 /* The measurements that were judged against a limit, of the attempts that count. A clipped one is at least
  * its value. */
 #define JUDGED                                                                                              \

@@ -75,6 +75,7 @@ EXPORTED int rename(const char *from, const char *to)
 	durable_bytes = file.st_ino == last_synced.st_ino ? last_synced.st_size : 0;
 	return REAL(rename)(from, to);
 }
+
 /* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
 
 void files_lose_power(void)
