@@ -10,6 +10,7 @@ SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("OLEDQC_BUILD", SOURCE / "build")).resolve()
 N096 = "N096-2864KSWEG01-H30"
 SUPPLIER = "Example Displays"
+SANITIZED = b"__asan_init" in (BUILD / "oledqc").read_bytes()  # It then cannot run under a cap on memory.
 VIRTUAL = ("--virtual", "--unattended")
 
 
@@ -65,7 +66,8 @@ class Program:
         return [each["severity"] for each in shown["classes"]]
 
     def set_clock(self, offset_s, zone="UTC"):
-        self.env.update(LD_PRELOAD=str(BUILD / "tests/faults/wrong-clock.so"), WRONG_CLOCK_S=str(int(offset_s)), TZ=zone)
+        library = BUILD / "tests/faults/wrong-clock.so"
+        self.env.update(LD_PRELOAD=str(library), WRONG_CLOCK_S=str(int(offset_s)), TZ=zone)
         self.env["ASAN_OPTIONS"] = "verify_asan_link_order=0"
 
     def edited(self, shipped, *replacements, name=None):

@@ -314,7 +314,8 @@ def test_one_outage_on_three_sockets_is_one_gap_and_two_outages_are_two(oledqc):
 
 def test_a_failed_burn_in_shows_in_its_lots_record(oledqc):
     oledqc.record("L", 0, 0, "--virtual")
-    oledqc.run(*start(oledqc, SHORT, "--lot", "L", "--serial", "S1", "--serial", "S2", *faults("2:drift=-60%")), status=1)
+    units = ("--lot", "L", "--serial", "S1", "--serial", "S2")
+    oledqc.run(*start(oledqc, SHORT, *units, *faults("2:drift=-60%")), status=1)
     lot = oledqc.json("lot", "show", "L")
     assert (lot["verdict"], [each["serial"] for each in lot["burnin_failures"]]) == ("accepted", ["S2"])
     oledqc.run("report", "lot", "L", "-o", "l.html")

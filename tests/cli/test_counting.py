@@ -55,7 +55,8 @@ def test_one_critical_defect_rejects_wherever_it_is_found(oledqc):
         ("major", 0, "accepted"), ("minor", 0, "accepted"), ("critical", 1, "rejected")]
     assert lot["attempts"][48]["class"] == "critical"
     with sqlite3.connect(oledqc.db) as db:
-        assert db.execute("SELECT n, re, defectives FROM lot_classes WHERE class = 'critical'").fetchall() == [(50, 1, 1)]
+        rows = db.execute("SELECT n, re, defectives FROM lot_classes WHERE class = 'critical'").fetchall()
+        assert rows == [(50, 1, 1)]
     oledqc.run("report", "lot", "L", "-o", "L.html")
     assert "rejected for critical defects: 1 of the 50" in (oledqc.folder / "L.html").read_text()
     assert oledqc.json("db", "check")["sound"]

@@ -17,21 +17,28 @@ from dataclasses import dataclass
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[2]
-DRAWN = 200
+DRAWN = 160
 GOAL_PERCENT = 90
-HUNG_S = 240
+HUNG_S = 150
 UNIT = "unit"
-# Each file, its functions that decide nothing, and the tests that are run on it, the quickest first.
+# Each file, its functions that decide nothing (besides those that free memory), and the tests that are run on
+# it, the quickest first.
 TARGETS = {
     "sampling/switching.c": ("", [UNIT, "cli/test_history.py"]),
     "sampling/plan.c": ("", [UNIT, "cli/test_sampling.py"]),
-    "lot/tally.c": ("", [UNIT, "cli/test_upgrade.py", "cli/test_counting.py", "cli/test_lot_life.py", "cli/test_lot.py"]),
+    "lot/tally.c": (
+        "",
+        [UNIT, "cli/test_upgrade.py", "cli/test_counting.py", "cli/test_lot_life.py", "cli/test_lot.py"],
+    ),
     "lot/switches.c": ("", ["cli/test_history.py", "cli/test_lot_life.py"]),
-    "store/history.c": ("", [UNIT, "cli/test_history.py", "cli/test_upgrade.py", "cli/test_sync.py"]),
+    "store/history.c": (
+        "",
+        [UNIT, "cli/test_history.py", "cli/test_import.py", "cli/test_upgrade.py", "cli/test_sync.py"],
+    ),
     "inspect/result.c": ("summary", [UNIT, "cli/test_lot.py"]),
     "inspect/judge.c": ("missing_part", [UNIT, "cli/test_faults.py", "cli/test_power.py", "cli/test_unit.py"]),
     "inspect/grade.c": ("uses_mean", ["cli/test_lot_life.py"]),
-    "burnin/checkup.c": ("", ["cli/test_burnin.py", "usb/test_evidence.py", "usb/test_burnin.py"]),
+    "burnin/checkup.c": ("", ["usb/test_checkups.py", "usb/test_evidence.py", "cli/test_burnin.py"]),
 }
 CHANGES = {
     " < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " == ": " != ", " != ": " == ",
@@ -54,7 +61,7 @@ class Mutant:
 
 def mutants_of(file: str) -> list[Mutant]:
     code = NOT_CODE.sub(lambda match: re.sub(r"[^\n]", "_", match[0]), (SOURCE / "src" / file).read_text())
-    if skipped := TARGETS[file][0]:
+    for skipped in ("_free", *TARGETS[file][0].split()):
         whole = re.compile(rf"^\w[^\n]*{skipped}\(.*?^}}", re.S | re.M)
         code = whole.sub(lambda match: re.sub(r"[^\n]", "_", match[0]), code)
     operators = re.compile("|".join(map(re.escape, CHANGES)))

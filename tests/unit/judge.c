@@ -281,12 +281,26 @@ static void each_sample_of_the_pick_list_is_even_over_the_lot(void **state)
 	assert_true(chi_square < 27.88); /* nine degrees of freedom, one in a thousand */
 }
 
+static void a_withdrawn_defect_is_kept_and_an_allowed_finding_is_not(void **state)
+{
+	g_autoptr(UnitResult) result = unit_result_new(1);
+	const Defect findings[] = {{.class = CLASS_MAJOR}, {.class = CLASS_NONE}};
+
+	g_array_append_vals(result->defects, findings, G_N_ELEMENTS(findings));
+	unit_result_withdraw(result, 1, "a slip");
+	assert_int_equal(result->withdrawn->len, 0);
+	unit_result_withdraw(result, 0, "a slip");
+	assert_int_equal(result->withdrawn->len, 1);
+	assert_int_equal(result->defects->len, 0);
+}
+
 int judge_tests(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_reading_within_its_uncertainty_of_a_limit_is_marginal),
 		cmocka_unit_test(a_coarse_or_clipped_reading_can_only_fail),
 		cmocka_unit_test(a_minimum_is_judged_as_a_maximum_is),
+		cmocka_unit_test(a_withdrawn_defect_is_kept_and_an_allowed_finding_is_not),
 		cmocka_unit_test(a_failed_reading_is_named_by_its_check_and_its_side),
 		cmocka_unit_test(a_limit_is_scaled_on_each_side_that_it_has),
 		cmocka_unit_test(a_units_verdict_follows_from_its_defects_and_open_checks),

@@ -276,6 +276,16 @@ static void the_limit_number_follows_its_formula(void **state)
 	assert_int_equal(switching_limit_number(319, aql_named("0.65")), -1);
 }
 
+static void a_limit_number_of_nought_needs_no_eleventh_lot(void **state)
+{
+	g_autoptr(Switching) switching = switching_after("DAAAAAAAAAA");
+	ReducedCase found = switching_reduced_case(switching, aql_named("0.65"), 0);
+
+	assert_int_equal(found.lots, 10);
+	assert_int_equal(found.limit_number, 0);
+	assert_true(found.earned);
+}
+
 int sampling_tests(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -288,6 +298,7 @@ int sampling_tests(void)
 		cmocka_unit_test(a_switch_names_its_lots_and_the_way_on),
 		cmocka_unit_test(the_present_aql_is_the_usual_one_until_ten_lots_had_another),
 		cmocka_unit_test(the_limit_number_follows_its_formula),
+		cmocka_unit_test(a_limit_number_of_nought_needs_no_eleventh_lot),
 	};
 
 	return cmocka_run_group_tests_name("sampling", tests, NULL, NULL);

@@ -146,7 +146,7 @@ class Station(Program):
         self.control, theirs = socket.socketpair()
         with theirs:
             process = subprocess.Popen(argv, cwd=self.folder, env={**env, "FAKEUSB_CONTROL_FD": str(theirs.fileno())},
-                                       pass_fds=[theirs.fileno()], text=True, stdin=subprocess.PIPE,
+                                       pass_fds=[theirs.fileno()], errors="replace", stdin=subprocess.PIPE,
                                        stdout=subprocess.PIPE, stderr=subprocess.PIPE)
         with self.control, supervised(process):
             yield process
