@@ -185,7 +185,7 @@ static bool commit_attempt(Work *work, const UnitResult *result, GError **error)
 
 static bool keep_draft(void *work, const UnitResult *draft)
 {
-	return store_begin_briefly(((Work *)work)->store) && commit_attempt(work, draft, NULL);
+	return store_try_begin(((Work *)work)->store, LIT_PATIENCE_MS) && commit_attempt(work, draft, NULL);
 }
 
 static bool record_unit(Work *work, const UnitResult *result, GError **error)
@@ -310,6 +310,27 @@ static void warn_of_unreached_fault(const Work *work)
 		operator_say(work->person, NOTICE_WARNING, "%s.", text);
 }
 
+static void tell_of_wait(void *person, const char *text)
+{
+	operator_say(person, NOTICE_WARNING, "%s", text);
+}
+
+static bool inspect_until_decided(Work *work, GError **error)
+{
+	while (question_fixture(work, error)) {
+		Decision decision =
+			lot_decide(*work->lot, work->how->curtail && !run_may_be_starting(*work->lot));
+
+		if (decision.verdict != LOT_OPEN) {
+			warn_of_unreached_fault(work);
+			return record_decision(work, decision, error);
+		}
+		if (!may_go_on(work, error) || !inspect_next_unit(work, error))
+			break;
+	}
+	return false;
+}
+
 bool lot_inspect(Store *store, Lot **lot, const Inspection *inspection, GError **error)
 {
 	Rig *rig = inspection->rig;
@@ -323,15 +344,11 @@ bool lot_inspect(Store *store, Lot **lot, const Inspection *inspection, GError *
 			   error))
 		return false;
 	work.sitting.lot_id = (*lot)->id;
-	while (question_fixture(&work, error)) {
-		Decision decision = lot_decide(*lot, inspection->curtail && !run_may_be_starting(*lot));
+	/* A tested unit is worth any wait, and is unpowered meanwhile. */
+	store_wait_without_end(store, (StoreListener){tell_of_wait, work.person});
 
-		if (decision.verdict != LOT_OPEN) {
-			warn_of_unreached_fault(&work);
-			return record_decision(&work, decision, error);
-		}
-		if (!may_go_on(&work, error) || !inspect_next_unit(&work, error))
-			break;
-	}
-	return false;
+	bool decided = inspect_until_decided(&work, error);
+
+	store_wait_without_end(store, (StoreListener){0});
+	return decided;
 }

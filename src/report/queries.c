@@ -9,7 +9,7 @@
 
 Queries queries_begin(Store *store)
 {
-	store_begin(store);
+	store_begin_reading(store);
 	return (Queries){.store = store};
 }
 

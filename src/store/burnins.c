@@ -157,7 +157,7 @@ Burnin *store_load_burnin(Store *store, int64_t id, GError **error)
 	g_autoptr(Burnin) burnin = burnin_new();
 
 	burnin->id = id;
-	store_begin(store);
+	store_begin_reading(store);
 
 	bool found = load_header(store, burnin) ||
 		     fail(error, ERROR_STORAGE, "a burn-in is missing from %s; run 'oledqc db check'",

@@ -4,41 +4,53 @@
 #include "store/private.h"
 
 const EvidenceTable evidence_tables[] = {
-	{"evidence", NULL, "1"},
-	{"lot", "lot", "1"},
-	{"lot_class", "lot", "2"},
-	{"lot_critical", "lot", "1"},
-	{"calibration", "calibration", "1"},
-	{"calibration_feed", "calibration", "2"},
-	{"run", "run", "1"},
-	{"attempt", "attempt", "1"},
-	{"measurement", "attempt", "2"},
-	{"defect", "attempt", "2"},
-	{"open_check", "attempt", "2"},
-	{"line_scan", "attempt", "1"},
-	{"suspect_line", "attempt", "2, 3"},
-	{"attempt_sequel", "attempt", "1"},
-	{"withdrawn_defect", "attempt", "2"},
-	{"lot_event", "lot-event", "1"},
-	{"lot_amendment", "lot-event", "1"},
-	{"lot_amendment_class", "lot-event", "2"},
-	{"lot_cancellation", "lot-event", "1"},
-	{"supplier_join", "supplier-join", "2"},
-	{"decision", "decision", "1"},
-	{"decision_class", "decision", "2"},
-	{"decision_measurement", "decision", "2"},
-	{"decision_defect", "decision", "2, 3"},
-	{"decision_spill", "decision", "1"},
-	{"decision_place", "decision", "1"},
-	{"disposition", "disposition", "1"},
-	{"switching_action", "switching", "2"},
-	{"switching_basis", "switching", "2"},
-	{"burnin", "burnin", "1"},
-	{"burnin_socket", "burnin", "2"},
-	{"burnin_sample", "burnin-sample", "1"},
-	{"burnin_event", "burnin-event", "1"},
+	{"evidence", NULL, "1", 1},
+	{"lot", "lot", "1", 1},
+	{"lot_class", "lot", "2", 1},
+	{"lot_critical", "lot", "1", 2},
+	{"calibration", "calibration", "1", 1},
+	{"calibration_feed", "calibration", "2", 1},
+	{"run", "run", "1", 1},
+	{"attempt", "attempt", "1", 1},
+	{"measurement", "attempt", "2", 1},
+	{"defect", "attempt", "2", 1},
+	{"open_check", "attempt", "2", 1},
+	{"line_scan", "attempt", "1", 1},
+	{"suspect_line", "attempt", "2, 3", 1},
+	{"attempt_sequel", "attempt", "1", 2},
+	{"withdrawn_defect", "attempt", "2", 2},
+	{"lot_event", "lot-event", "1", 1},
+	{"lot_amendment", "lot-event", "1", 2},
+	{"lot_amendment_class", "lot-event", "2", 2},
+	{"lot_cancellation", "lot-event", "1", 2},
+	{"supplier_join", "supplier-join", "2", 2},
+	{"decision", "decision", "1", 1},
+	{"decision_class", "decision", "2", 1},
+	{"decision_measurement", "decision", "2", 1},
+	{"decision_defect", "decision", "2, 3", 1},
+	{"decision_spill", "decision", "1", 2},
+	{"decision_place", "decision", "1", 2},
+	{"disposition", "disposition", "1", 1},
+	{"switching_action", "switching", "2", 1},
+	{"switching_basis", "switching", "2", 2},
+	{"burnin", "burnin", "1", 1},
+	{"burnin_socket", "burnin", "2", 1},
+	{"burnin_sample", "burnin-sample", "1", 1},
+	{"burnin_event", "burnin-event", "1", 1},
 	{0},
 };
+
+char *evidence_of_format_2_sql(void)
+{
+	GString *sql =
+		g_string_new("SELECT record_id FROM decision_class WHERE class = 'critical' UNION ALL SELECT "
+			     "record_id FROM burnin_event WHERE kind IN ('failure-shown', 'finding')");
+
+	for (const EvidenceTable *table = evidence_tables; table->name; table++)
+		if (table->format == 2)
+			g_string_append_printf(sql, " UNION ALL SELECT record_id FROM %s", table->name);
+	return g_string_free(sql, FALSE);
+}
 
 int64_t evidence_add(Store *store, const char *kind, bool simulated)
 {

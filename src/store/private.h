@@ -51,7 +51,14 @@ struct Store {
 	char *path;
 	char *operator_name;
 	StoreMode mode;
-	int lock_fd;
+	int lock_fd, guest_fd; /* each may be -1 */
+	bool holds_writer, is_private;
+	int patience_ms;
+	StoreListener listener;
+	int64_t waiting_since_us;
+	bool told_of_wait;
+	int query_limit_s; /* for a user's own query */
+	int64_t query_deadline_us;
 	int depth;
 	int64_t station_number;
 	int64_t first_unsealed[2]; /* by chain; 0 where this transaction has added no record */
@@ -85,6 +92,21 @@ static inline int64_t or_null(int64_t value, int64_t meaning_none)
 	return value == meaning_none ? NO_VALUE : value;
 }
 
+/* In lock.c. The name of a file beside the database itself, and not beside a link to it. The caller frees it.
+ */
+char *path_beside(const char *database, const char *ending);
+bool lock_open(Store *store, GError **error);
+/* Waits for this connection's turn, or sets the store's error. */
+void lock_writer(Store *store);
+bool lock_try_writer(Store *store);
+void unlock_writer(Store *store);
+/* SQLite's busy handler, with the same patience. */
+int lock_wait_for_sqlite(void *store, int tries);
+/* Holds off checkpoints until the descriptor is closed. -1 where nobody has ever written there. */
+int lock_as_guest(const char *database);
+/* False while a guest is reading. */
+bool lock_guests_out(Store *store, bool out);
+
 /* In schema.c. */
 extern const char *const schema_migrations[];
 bool schema_is_current(Store *store, GError **error);
@@ -107,8 +129,12 @@ bool backup_before_migration(Store *store, int64_t version, GError **error);
 /* The tables that hold records, parents first; `kind` is NULL for one that every record has a row in. */
 typedef struct {
 	const char *name, *kind, *order;
+	int format; /* that it came with */
 } EvidenceTable;
 extern const EvidenceTable evidence_tables[];
+
+/* A query for the record_id of all that release 1.0.0 could not read rightly. The caller frees it. */
+char *evidence_of_format_2_sql(void);
 
 /* Begins a record and returns its id. */
 int64_t evidence_add(Store *store, const char *kind, bool simulated);

@@ -85,7 +85,7 @@ bool schema_migrate(Store *store, const char *const *scripts, GError **error)
 
 	if (version < 0 || version == newest)
 		return version >= 0;
-	if (version && !backup_before_migration(store, version, error))
+	if (version && !store->is_private && !backup_before_migration(store, version, error))
 		return false;
 	store_run_script(store, "PRAGMA journal_mode = WAL");
 	store_begin(store);

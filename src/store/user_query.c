@@ -1,6 +1,14 @@
 /* A user's own SQL may read, and nothing else. */
 #include "store/private.h"
 
+/* Each grows with the database, so that an honest query of a large one still runs. */
+#define LEAST_TIME_S 10
+#define BYTES_FOR_A_SECOND 5000000
+#define LEAST_RESULT_BYTES 64000000
+#define VALUE_LIMIT_BYTES 1000000
+#define HEAP_LIMIT_BYTES 128000000
+#define STEPS_BETWEEN_LOOKS 10000
+
 static int allow_reading(void *refused, int action, const char *first, const char *second,
 			 const char *database, const char *view)
 {
@@ -31,6 +39,17 @@ static bool is_only_comments(Store *store, const char *sql)
 	return nothing;
 }
 
+char *query_with_plain_spaces(const char *sql)
+{
+	/* Quoted texts and comments are matched only to be passed over. */
+	g_autoptr(GRegex) spaces = g_regex_new(
+		"(?:'[^']*+'|\"[^\"]*+\"|--[^\\n]*+|/\\*.*?\\*/)(*SKIP)(*FAIL)|[\\p{Zs}\\x{200B}\\x{FEFF}]",
+		G_REGEX_DOTALL, 0, NULL);
+	char *plain = g_regex_replace_literal(spaces, sql, -1, 0, " ", 0, NULL);
+
+	return plain ? plain : g_strdup(sql);
+}
+
 bool store_vet_query(Store *store, const char *name, const char *sql, GError **error)
 {
 	sqlite3_stmt *statement = NULL;
@@ -59,9 +78,50 @@ bool store_vet_query(Store *store, const char *name, const char *sql, GError **e
 	return ok;
 }
 
+static int is_overdue(void *store)
+{
+	return g_get_monotonic_time() > ((Store *)store)->query_deadline_us;
+}
+
+static int64_t database_bytes(Store *store)
+{
+	int64_t bytes = store_value(
+		store, "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size", "");
+
+	return MAX(bytes, 0);
+}
+
+int64_t store_confine_query(Store *store)
+{
+	int64_t bytes = database_bytes(store);
+
+	store->query_limit_s = LEAST_TIME_S + (int)(bytes / BYTES_FOR_A_SECOND);
+	store->query_deadline_us = g_get_monotonic_time() + store->query_limit_s * G_TIME_SPAN_SECOND;
+	sqlite3_progress_handler(store->db, STEPS_BETWEEN_LOOKS, is_overdue, store);
+	sqlite3_limit(store->db, SQLITE_LIMIT_LENGTH, VALUE_LIMIT_BYTES);
+	sqlite3_hard_heap_limit64(HEAP_LIMIT_BYTES);
+	return LEAST_RESULT_BYTES + 2 * bytes;
+}
+
 void store_blame_query(Store *store, const char *name)
 {
-	if (store->error && (store->failure_code == SQLITE_ERROR || store->failure_code == SQLITE_TOOBIG)) {
+	int code = store->error ? store->failure_code : SQLITE_OK;
+
+	sqlite3_progress_handler(store->db, 0, NULL, NULL);
+	sqlite3_hard_heap_limit64(0);
+	if (code == SQLITE_INTERRUPT || code == SQLITE_NOMEM || code == SQLITE_TOOBIG)
+		g_clear_error(&store->error);
+	if (code == SQLITE_INTERRUPT)
+		fail(&store->error, ERROR_INPUT,
+		     "%s ran for over %d s, and was stopped; give its recursion an end, or narrow it with "
+		     "WHERE",
+		     name, store->query_limit_s);
+	else if (code == SQLITE_NOMEM || code == SQLITE_TOOBIG)
+		fail(&store->error, ERROR_INPUT,
+		     "%s makes values that are too big: one may have %d MB, and all at once %d MB; select "
+		     "less",
+		     name, VALUE_LIMIT_BYTES / 1000000, HEAP_LIMIT_BYTES / 1000000);
+	if (code == SQLITE_ERROR) {
 		store->error->code = ERROR_INPUT;
 		g_prefix_error(&store->error, "%s: ", name);
 	}
