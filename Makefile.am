@@ -59,7 +59,7 @@ liboledqc_a_SOURCES = \
 	src/lot/audit.c src/lot/audit.h src/lot/changes.c src/lot/changes.h src/lot/import.c src/lot/import.h \
 	src/lot/inspection.c src/lot/inspection.h src/lot/json.c src/lot/json.h src/lot/label.c src/lot/label.h \
 	src/lot/logbook.c src/lot/logbook.h src/lot/open.c src/lot/open.h src/lot/picks.c src/lot/picks.h \
-	src/lot/corrections.c src/lot/corrections.h src/lot/private.h   \
+	src/lot/corrections.c src/lot/corrections.h src/lot/private.h src/lot/past_sources.c src/lot/past_sources.h \
 	src/lot/remarks.c src/lot/remarks.h \
 	src/lot/sitting.c src/lot/sitting.h src/lot/switches.c src/lot/switches.h src/lot/tally.c \
 	src/lot/tally.h \

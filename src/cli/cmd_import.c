@@ -54,7 +54,7 @@ static Status run_import(Cli *cli, GError **error)
 
 	g_autoptr(GString) bytes = file_read(cli->arguments[0], LOG_LIMIT_BYTES, error);
 
-	if (!bytes || !cli_store(cli, STORE_WRITE, error))
+	if (!bytes || !(options.dry_run ? cli_store_if_any(cli, error) : cli_store(cli, STORE_WRITE, error)))
 		return STATUS_BAD_INPUT;
 	if (!lot_import(cli->store, bytes->str, bytes->len, &options, summary, error))
 		g_prefix_error(error, "%s: ", cli->arguments[0]);

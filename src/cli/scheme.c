@@ -72,7 +72,8 @@ void cli_warn_of_similar_supplier(Store *store, const char *supplier)
 
 Lot *cli_lot(Cli *cli, StoreMode mode, GError **error)
 {
-	return cli_store(cli, mode, error) ? store_find_lot(cli->store, cli->arguments[0], error) : NULL;
+	return cli_existing_store(cli, mode, error) ? store_find_lot(cli->store, cli->arguments[0], error)
+						    : NULL;
 }
 
 void cli_show_lot(Cli *cli, const Lot *lot, json_t *extra)

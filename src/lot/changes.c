@@ -35,13 +35,14 @@ bool lot_require_open(const Lot *lot, GError **error)
 		    "lot %s is already %s; to change it, record why with 'oledqc lot reopen'",
 		    lot->delivery.code, lot_verdict_names[lot->decision.verdict]);
 }
+
 bool lot_require_standing(Store *store, const Lot *lot, GError **error)
 {
 	SourceKey source = lot_source(lot);
 
 	/* A correction of a lot that was decided before must stay possible. */
 	for (DefectClass class = 0; class < CLASS_COUNT && !lot->was_decided; class ++) {
-		g_autoptr(Switching) switching = store_derive_switching(store, &source, class, NULL);
+		g_autoptr(Switching) switching = store_derive_switching(store, &source, class);
 
 		if (switching_severity(switching) == SEVERITY_DISCONTINUED)
 			return fail(

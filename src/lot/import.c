@@ -5,10 +5,12 @@
 #include "base/list.h"
 #include "base/text.h"
 #include "lot/logbook.h"
+#include "lot/past_sources.h"
 #include "lot/tally.h"
 
 /* Past this the file is the wrong one, and each unknown part costs a search of the profiles. */
 #define BAD_ROW_LIMIT 1000
+#define LINE_LIMIT_BYTES 4194304
 
 /* A row whose values have been read. */
 typedef struct {
@@ -17,7 +19,7 @@ typedef struct {
 	Moment time;
 	int size, sample; /* `sample` is 0 where the log gives none */
 	int defectives[COUNTED_CLASSES];
-	LotVerdict verdict; /* LOT_OPEN where the log gives none */
+	LotVerdict verdict; /* LOT_OPEN where the log gives none, until it is decided */
 } Entry;
 
 typedef struct {
@@ -32,6 +34,8 @@ typedef struct {
 	DateOrder date_order;
 	GHashTable *profiles; /* by the log's spelling of the part */
 	GArray *bad_rows;
+	PastSources *sources;
+	GHashTable *added; /* each Entry, by the key of its id */
 } Import;
 
 ImportSummary *import_summary_new(void)
@@ -54,6 +58,22 @@ void import_summary_free(ImportSummary *summary)
 	g_free(summary);
 }
 
+/* Before any copy of the file is made. */
+static bool check_line_lengths(const char *bytes, size_t size, GError **error)
+{
+	size_t length = 0;
+	int line = 1;
+
+	for (size_t i = 0; i < size && length <= LINE_LIMIT_BYTES; i++) {
+		line += bytes[i] == '\n';
+		length = bytes[i] == '\n' || bytes[i] == '\r' ? 0 : length + 1;
+	}
+	return length <= LINE_LIMIT_BYTES ||
+	       fail(error, ERROR_INPUT,
+		    "line %d is over %d KiB, so this is no log of lots; check that it is the right file",
+		    line, LINE_LIMIT_BYTES / 1024);
+}
+
 static char *decode(const char *bytes, size_t size, const ImportOptions *options, ImportSummary *summary,
 		    GError **error)
 {
@@ -65,6 +85,9 @@ static char *decode(const char *bytes, size_t size, const ImportOptions *options
 		     "this is a workbook; open it and save the sheet as CSV (best as 'CSV UTF-8')");
 		return NULL;
 	}
+
+	if (!check_line_lengths(bytes, size, error))
+		return NULL;
 
 	g_autofree char *text = text_decode(bytes, size, &encoding, &cause);
 
@@ -150,7 +173,8 @@ static bool read_entry(Import *import, const LogRow *row, Entry *entry, GError *
 		if (!fields[field])
 			return fail(error, ERROR_INPUT, "the %s is empty; fill it in%s", field_name(field),
 				    field >= FIELD_MAJOR ? ", with 0 for none" : "");
-	if (g_regex_match_simple("^\\d[.,]\\d+E\\+\\d+$", fields[FIELD_LOT], G_REGEX_CASELESS, 0))
+	if (strchr(fields[FIELD_LOT], '+') &&
+	    g_regex_match_simple("^\\d[.,]\\d+E\\+\\d+$", fields[FIELD_LOT], G_REGEX_CASELESS, 0))
 		return fail(error, ERROR_INPUT,
 			    "a spreadsheet has rounded the lot's id to '%s'; format that column as text, and "
 			    "save it again",
@@ -263,49 +287,48 @@ static bool skip_known_lot(Import *import, int64_t id, const Entry *entry, GErro
 	bool same = is_same_lot(import->store, lot, entry) || was_imported_and_corrected(import, id, entry);
 
 	import->summary->already_there += same;
-	return same ||
-	       fail(error, ERROR_INPUT,
-		    "the id '%s' is taken by a lot with other figures (%d from %s, %s), in the database or "
-		    "in this file; give this one an id of its own",
-		    lot->delivery.code, lot->delivery.size, lot->delivery.supplier,
-		    lot->delivery.received_on);
+	return same || fail(error, ERROR_INPUT,
+			    "the id '%s' is taken by a lot with other figures (%d from %s, %s) in the "
+			    "database; give this one an id of its own",
+			    lot->delivery.code, lot->delivery.size, lot->delivery.supplier,
+			    lot->delivery.received_on);
 }
 
-static void note_similar_supplier(Import *import, const char *supplier)
+static bool skip_repeated_row(Import *import, const Entry *first, const Entry *entry, GError **error)
 {
-	g_autofree char *similar = store_similar_supplier(import->store, supplier);
+	g_autofree char *first_key = store_supplier_key(import->store, first->row->fields[FIELD_SUPPLIER]);
+	g_autofree char *key = store_supplier_key(import->store, entry->row->fields[FIELD_SUPPLIER]);
+	bool same = g_str_equal(first_key, key) && g_str_equal(first->profile->part, entry->profile->part) &&
+		    first->size == entry->size &&
+		    memcmp(first->defectives, entry->defectives, sizeof(first->defectives)) == 0 &&
+		    (entry->verdict == LOT_OPEN || entry->verdict == first->verdict) &&
+		    (!entry->sample || entry->sample == first->sample) &&
+		    g_str_equal(first->time.day.text, entry->time.day.text);
 
-	if (similar)
-		g_ptr_array_add(import->summary->notices,
-				g_strdup_printf("'%s' is taken as a supplier of its own; did you mean '%s'?",
-						supplier, similar));
+	import->summary->already_there += same;
+	return same || fail(error, ERROR_INPUT,
+			    "the id '%s' is taken by a lot with other figures, on line %d; give this one an "
+			    "id of its own",
+			    entry->row->fields[FIELD_LOT], first->row->line);
 }
 
-static bool add_entry(Import *import, const Entry *entry, GError **error)
+static bool add_new_lot(Import *import, Entry *entry, GError **error)
 {
 	const char *const *fields = entry->row->fields;
 	const Profile *profile = entry->profile;
-	int64_t known_id = store_own_lot_id(import->store, fields[FIELD_LOT]);
 	Setup setup = {.profile = profile, .bus = profile->default_bus, .supply = profile->default_supply};
+	KnownSource known =
+		past_sources_at(import->sources, fields[FIELD_SUPPLIER], profile->part, &entry->time);
 	LotRequest request = {.delivery = {fields[FIELD_LOT], fields[FIELD_SUPPLIER], entry->size,
 					   entry->time.day.text, fields[FIELD_PURCHASE_ORDER],
 					   fields[FIELD_SUPPLIER_LOT], fields[FIELD_DATE_CODE],
 					   fields[FIELD_HOUSE_PART]},
 			      .setup = &setup,
 			      .scheme = scheme_of_profile(profile),
-			      .as_of = &entry->time};
+			      .past = &known};
 	g_autoptr(GString) flag = g_string_new(NULL);
 	Decision decision;
 
-	if (known_id != NO_VALUE)
-		return skip_known_lot(import, known_id, entry, error);
-	if (was_imported_and_corrected(import, store_cancelled_lot_id(import->store, fields[FIELD_LOT]),
-				       entry)) {
-		g_ptr_array_add(import->summary->notices,
-				g_strdup_printf("Lot %s was cancelled, and stays so.", fields[FIELD_LOT]));
-		import->summary->already_there++;
-		return true;
-	}
 	if (import->options->adjust_scheme)
 		import->options->adjust_scheme(&request.scheme, import->options->context);
 	/* A log has one count for each class. */
@@ -315,14 +338,38 @@ static bool add_entry(Import *import, const Entry *entry, GError **error)
 
 	if (!lot || !decide(lot, entry, &decision, flag, error))
 		return false;
-	note_similar_supplier(import, fields[FIELD_SUPPLIER]);
-	lot->id = store_add_lot(import->store, lot);
-	store_add_decision(import->store, lot, &decision);
+	past_sources_add(import->sources, lot, &decision);
+	if (!import->options->dry_run && !import->bad_rows->len) {
+		lot->id = store_add_lot(import->store, lot);
+		store_add_decision(import->store, lot, &decision);
+	}
+	entry->verdict = decision.verdict;
+	entry->sample = decision.units_inspected;
+	g_hash_table_insert(import->added, text_match_key(fields[FIELD_LOT]), entry);
 	import->summary->imported++;
 	if (decision.flag)
 		g_ptr_array_add(import->summary->flags,
 				g_strdup_printf("line %d, lot %s: %s", entry->row->line, lot->delivery.code,
 						decision.flag));
+	return true;
+}
+
+static bool add_entry(Import *import, Entry *entry, GError **error)
+{
+	const char *code = entry->row->fields[FIELD_LOT];
+	g_autofree char *key = text_match_key(code);
+	const Entry *first = g_hash_table_lookup(import->added, key);
+	int64_t known_id = store_own_lot_id(import->store, code);
+
+	if (first)
+		return skip_repeated_row(import, first, entry, error);
+	if (known_id != NO_VALUE)
+		return skip_known_lot(import, known_id, entry, error);
+	if (!was_imported_and_corrected(import, store_cancelled_lot_id(import->store, code), entry))
+		return add_new_lot(import, entry, error);
+	g_ptr_array_add(import->summary->notices,
+			g_strdup_printf("Lot %s was cancelled, and stays so.", code));
+	import->summary->already_there++;
 	return true;
 }
 
@@ -342,6 +389,7 @@ static int by_time(const void *one, const void *other)
 
 	return order ? order : (a->earliest_us > b->earliest_us) - (a->earliest_us < b->earliest_us);
 }
+
 static int by_line(const void *a, const void *b)
 {
 	return ((const BadRow *)a)->line - ((const BadRow *)b)->line;
@@ -367,7 +415,11 @@ static void put_in_date_order(GArray *entries)
 
 static void add_rows(Import *import, const GArray *rows)
 {
-	g_autoptr(GArray) entries = LIST_OF(Entry);
+	g_autoptr(GArray) entries = g_array_sized_new(FALSE, FALSE, sizeof(Entry), rows->len);
+	g_autoptr(PastSources) sources = import->sources =
+		past_sources_new(import->store, import->summary->notices);
+	g_autoptr(GHashTable) added = import->added =
+		g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
 	GError *cause = NULL;
 	Entry entry;
 
@@ -380,7 +432,7 @@ static void add_rows(Import *import, const GArray *rows)
 			note_bad_row(import, row, &cause);
 	}
 	put_in_date_order(entries);
-	FOR_EACH (const Entry, next, entries)
+	FOR_EACH (Entry, next, entries)
 		if (import->bad_rows->len < BAD_ROW_LIMIT && store_check(import->store, NULL) &&
 		    !add_entry(import, next, &cause))
 			note_bad_row(import, next->row, &cause);
@@ -397,7 +449,7 @@ bool lot_import(Store *store, const char *bytes, size_t size, const ImportOption
 	g_autoptr(GHashTable) profiles =
 		g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)profile_free);
 	g_autoptr(GArray) bad_rows = LIST_OF(BadRow);
-	Import import = {store, options, summary, options->date_order, profiles, bad_rows};
+	Import import = {store, options, summary, options->date_order, profiles, bad_rows, NULL, NULL};
 	g_autoptr(GError) cause = NULL;
 
 	if (!logbook || (!options->date_order && !settle_date_order(&import, logbook->rows, error)))
@@ -409,7 +461,8 @@ bool lot_import(Store *store, const char *bytes, size_t size, const ImportOption
 	}
 	store_begin(store);
 	add_rows(&import, logbook->rows);
-	store_review_all_plans(store);
+	if (summary->imported && !bad_rows->len && !options->dry_run)
+		store_review_all_plans(store);
 	store_end(store, !bad_rows->len && !options->dry_run, &cause);
 	if (cause)
 		return fail_with(error, g_steal_pointer(&cause));

@@ -10,7 +10,7 @@
 typedef struct {
 	const char *encoding; /* an iconv name; NULL to detect it */
 	DateOrder date_order;
-	bool dry_run;
+	bool dry_run; /* it then only reads, so a store that is open for that will do */
 	/* Changes a profile's scheme to the one that the log was kept under. May be NULL. */
 	void (*adjust_scheme)(Scheme *scheme, const void *context);
 	const void *context;

@@ -27,9 +27,9 @@ bool lot_keep_name(Lot *lot, const char *what, const char *text, Need need, cons
 
 static bool keep_receipt_date(Lot *lot, const char *text, GError **error)
 {
-	Label today = date_today(), date;
+	Label date;
 
-	if (!date_parse(text_or(text, today.text), DATE_ORDER_UNKNOWN, &date, error))
+	if (!date_parse(text && *text ? text : date_today().text, DATE_ORDER_UNKNOWN, &date, error))
 		return false;
 	if (date_is_future(date.text))
 		return fail(error, ERROR_INPUT, "the date %.10s is in the future; correct it", date.text);
@@ -37,31 +37,50 @@ static bool keep_receipt_date(Lot *lot, const char *text, GError **error)
 	return true;
 }
 
-bool lot_take_delivery(Store *store, Lot *lot, const Delivery *given, GError **error)
+static bool keep_delivery(Lot *lot, const Delivery *given, GError **error)
 {
 	Delivery *kept = &lot->delivery;
 
 	kept->size = given->size;
-	if (!lot_keep_name(lot, "lot's id", given->code, REQUIRED, &kept->code, error) ||
-	    !lot_keep_name(lot, "supplier's name", given->supplier, REQUIRED, &kept->supplier, error) ||
-	    !lot_keep_name(lot, "purchase order", given->purchase_order, OPTIONAL, &kept->purchase_order,
-			   error) ||
-	    !lot_keep_name(lot, "supplier's lot", given->supplier_lot, OPTIONAL, &kept->supplier_lot,
-			   error) ||
-	    !lot_keep_name(lot, "date code", given->date_code, OPTIONAL, &kept->date_code, error) ||
-	    !lot_keep_name(lot, "house part number", given->house_part, OPTIONAL, &kept->house_part, error) ||
-	    !keep_receipt_date(lot, given->received_on, error))
-		return false;
+	return lot_keep_name(lot, "lot's id", given->code, REQUIRED, &kept->code, error) &&
+	       lot_keep_name(lot, "supplier's name", given->supplier, REQUIRED, &kept->supplier, error) &&
+	       lot_keep_name(lot, "purchase order", given->purchase_order, OPTIONAL, &kept->purchase_order,
+			     error) &&
+	       lot_keep_name(lot, "supplier's lot", given->supplier_lot, OPTIONAL, &kept->supplier_lot,
+			     error) &&
+	       lot_keep_name(lot, "date code", given->date_code, OPTIONAL, &kept->date_code, error) &&
+	       lot_keep_name(lot, "house part number", given->house_part, OPTIONAL, &kept->house_part,
+			     error) &&
+	       keep_receipt_date(lot, given->received_on, error);
+}
 
-	g_autofree char *spelling = store_supplier_spelling(store, kept->supplier);
-	g_autofree char *named_key = text_match_key(kept->supplier);
-	g_autofree char *supplier_key = store_supplier_key(store, kept->supplier);
+static void spell_supplier(Store *store, Lot *lot)
+{
+	const char *given = lot->delivery.supplier;
+	g_autofree char *spelling = store_supplier_spelling(store, given);
+	g_autofree char *named_key = text_match_key(given);
+	g_autofree char *supplier_key = store_supplier_key(store, given);
 
+	lot->delivery.supplier = lot_keep(lot, text_or(spelling, given));
 	/* A name that is joined to another is stored as it is, so that the join can be undone. */
-	lot->named_supplier = kept->supplier;
-	kept->supplier = lot_keep(lot, text_or(spelling, kept->supplier));
-	if (g_str_equal(named_key, supplier_key))
-		lot->named_supplier = kept->supplier;
+	lot->named_supplier = g_str_equal(named_key, supplier_key) ? lot->delivery.supplier : given;
+}
+
+bool lot_take_delivery(Store *store, Lot *lot, const Delivery *given, GError **error)
+{
+	if (!keep_delivery(lot, given, error))
+		return false;
+	spell_supplier(store, lot);
+	return true;
+}
+
+static bool take_past_delivery(Lot *lot, const Delivery *given, const KnownSource *known, GError **error)
+{
+	if (!keep_delivery(lot, given, error))
+		return false;
+	lot->delivery.supplier = lot_keep(lot, known->supplier);
+	lot->named_supplier = lot_keep(lot, known->named_supplier);
+	lot->delivery.house_part = lot_keep(lot, text_or(lot->delivery.house_part, known->house_part));
 	return true;
 }
 
@@ -82,15 +101,16 @@ static bool take_new_delivery(Store *store, Lot *lot, const Delivery *given, GEr
 	return true;
 }
 
-static bool choose_plan(Store *store, Lot *lot, DefectClass class, Aql aql, const Moment *as_of,
+static bool choose_plan(Store *store, Lot *lot, DefectClass class, Aql aql, const KnownSource *past,
 			GError **error)
 {
 	SourceKey source = lot_source(lot);
-	g_autoptr(Switching) switching = store_derive_switching(store, &source, class, as_of);
+	g_autoptr(Switching) derived = past ? NULL : store_derive_switching(store, &source, class);
+	const Switching *switching = past ? past->switchings[class] : derived;
 	Severity severity = switching_severity(switching);
 	g_autoptr(GString) reason = g_string_new(switching_reason(switching));
 
-	if (severity == SEVERITY_DISCONTINUED && !as_of)
+	if (severity == SEVERITY_DISCONTINUED && !past)
 		return fail(error, ERROR_INPUT,
 			    "inspection of %s from %s is discontinued for %s defects: %s. Record the "
 			    "supplier's corrective action with 'oledqc switching resume', then open the lot",
@@ -113,10 +133,11 @@ static bool choose_plan(Store *store, Lot *lot, DefectClass class, Aql aql, cons
 	return true;
 }
 
-bool lot_choose_plans(Store *store, Lot *lot, const Aql aql[CLASS_COUNT], const Moment *as_of, GError **error)
+bool lot_choose_plans(Store *store, Lot *lot, const Aql aql[CLASS_COUNT], const KnownSource *past,
+		      GError **error)
 {
-	return choose_plan(store, lot, CLASS_MAJOR, aql[CLASS_MAJOR], as_of, error) &&
-	       choose_plan(store, lot, CLASS_MINOR, aql[CLASS_MINOR], as_of, error);
+	return choose_plan(store, lot, CLASS_MAJOR, aql[CLASS_MAJOR], past, error) &&
+	       choose_plan(store, lot, CLASS_MINOR, aql[CLASS_MINOR], past, error);
 }
 
 /* A shipped or XDG wiring goes by its name, so that the record does not depend on where the program is. */
@@ -150,8 +171,9 @@ Lot *lot_draft(Store *store, const LotRequest *request, GError **error)
 	if (request->setup->wiring)
 		keep_wiring(lot, request->setup->wiring);
 
-	bool ok = take_new_delivery(store, lot, &request->delivery, error) &&
-		  lot_choose_plans(store, lot, request->scheme.aql, request->as_of, error);
+	bool ok = (request->past ? take_past_delivery(lot, &request->delivery, request->past, error)
+				 : take_new_delivery(store, lot, &request->delivery, error)) &&
+		  lot_choose_plans(store, lot, request->scheme.aql, request->past, error);
 
 	return store_check(store, error) && ok ? g_steal_pointer(&lot) : NULL;
 }

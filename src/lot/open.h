@@ -18,15 +18,21 @@ typedef struct {
 
 Scheme scheme_of_profile(const Profile *profile);
 
+/* For lots from the past, which come by the thousand: what would else be looked up for each. */
+typedef struct {
+	const char *supplier, *named_supplier; /* as in a lot */
+	const char *house_part;		       /* the latest, or NULL */
+	const Switching *switchings[CLASS_COUNT];
+} KnownSource;
+
 typedef struct {
 	Delivery delivery;
 	const Setup *setup; /* its wiring may be NULL for a lot that was inspected elsewhere */
 	Scheme scheme;
 	bool simulated;
-	int64_t seed;	     /* NO_VALUE for a random one */
-	const Lot *original; /* of a resubmitted lot */
-	const Moment *as_of; /* for a lot from the past; a discontinued supplier's is then not
-				refused */
+	int64_t seed;		 /* NO_VALUE for a random one */
+	const Lot *original;	 /* of a resubmitted lot */
+	const KnownSource *past; /* with it, neither an id in use nor a discontinued supplier is refused */
 } LotRequest;
 
 /* The lot that the request would open. Fails with ERROR_INPUT for bad input, a code in use or a discontinued

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "base/ini.h"
-#include "store/history.h"
-#include "store/lots.h"
+#include "lot/open.h"
 
 static inline SourceKey lot_source(const Lot *lot)
 {
@@ -29,7 +28,7 @@ bool lot_keep_name(Lot *lot, const char *what, const char *text, Need need, cons
 		   GError **error);
 /* Checks and copies a delivery, with the supplier as its other lots spell it. */
 bool lot_take_delivery(Store *store, Lot *lot, const Delivery *given, GError **error);
-/* By the lot's code letter and its source's history: at `as_of`, or now where that is NULL. */
-bool lot_choose_plans(Store *store, Lot *lot, const Aql aql[CLASS_COUNT], const Moment *as_of,
+/* By the lot's code letter and its source's history: as in `past`, or now where that is NULL. */
+bool lot_choose_plans(Store *store, Lot *lot, const Aql aql[CLASS_COUNT], const KnownSource *past,
 		      GError **error);
 bool lot_check_screened_size(const Lot *original, int size, GError **error);

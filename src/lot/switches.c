@@ -10,7 +10,7 @@ Standing *standing_derive(Store *store, const SourceKey *source, const Aql profi
 	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
 		ClassStanding *own = &standing->classes[class];
 
-		own->switching = store_derive_switching(store, source, class, NULL);
+		own->switching = store_derive_switching(store, source, class);
 		own->aql = switching_present_aql(own->switching, profile_aql[class]);
 		own->reduced = switching_reduced_case(own->switching, own->aql, -1);
 		own->outlook = switching_outlook(own->switching, own->aql);

@@ -93,7 +93,7 @@ GArray *sources_gather(Queries *queries, const GArray *lot_ids, bool simulated, 
 		for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
 			g_autoptr(Switching) switching = store_derive_switching(
 				queries->store, &(SourceKey){supplier->supplier, supplier->part, simulated},
-				class, NULL);
+				class);
 
 			supplier->severities[class] = switching_severity(switching);
 		}

@@ -115,14 +115,16 @@ static int by_station_and_id(const void *one, const void *other)
 	return order ? order : (a->id > b->id) - (a->id < b->id);
 }
 
-/* A lot on a reduced plan cannot be older than the approval that gave it that plan, whatever its date. */
-static bool moves_ahead_of(const HistoryEntry *entry, const HistoryEntry *earlier)
+static bool lies_after(const HistoryEntry *earlier, const HistoryEntry *entry)
 {
-	bool rests_on_it = entry->result.severity == SEVERITY_REDUCED && earlier->lot_id == NO_VALUE &&
-			   earlier->deed.action == ACTION_REDUCE;
-
 	return entry->latest_us != NO_VALUE && earlier->station == entry->station &&
-	       earlier->earliest_us > entry->latest_us && !rests_on_it;
+	       earlier->earliest_us > entry->latest_us;
+}
+
+static bool rests_on(const HistoryEntry *entry, const HistoryEntry *earlier)
+{
+	return entry->result.severity == SEVERITY_REDUCED && earlier->lot_id == NO_VALUE &&
+	       earlier->deed.action == ACTION_REDUCE;
 }
 
 /* Each entry with a date moves ahead of those of its station that lie wholly after that date. */
@@ -132,8 +134,15 @@ static void move_dated_entries(HistoryEntry *entries, guint count)
 		HistoryEntry entry = entries[next];
 		guint at = next;
 
-		for (; at && moves_ahead_of(&entry, &entries[at - 1]); at--)
+		for (; at && lies_after(&entries[at - 1], &entry); at--) {
+			/* A lot cannot be older than the approval that gave it its plan, whatever its date.
+			 */
+			if (rests_on(&entry, &entries[at - 1])) {
+				entry.earliest_us = entries[at - 1].earliest_us;
+				break;
+			}
 			entries[at] = entries[at - 1];
+		}
 		entries[at] = entry;
 	}
 }
@@ -168,7 +177,7 @@ static void merge_stations(const GArray *by_station, GArray *merged)
 	}
 }
 
-History *history_load(Store *store, const SourceKey *source, DefectClass class, const Moment *as_of)
+History *history_load(Store *store, const SourceKey *source, DefectClass class)
 {
 	g_autofree char *key = store_supplier_key(store, source->supplier);
 	g_autoptr(GArray) placed = LIST_OF(HistoryEntry);
@@ -190,9 +199,6 @@ History *history_load(Store *store, const SourceKey *source, DefectClass class, 
 
 		g_array_append_val(placed, entry);
 	}
-	if (as_of)
-		LIST_ADD(placed, HistoryEntry, HISTORY_PROBE_ID, own_station(store, history),
-			 as_of->earliest_us, as_of->latest_us, .lot_id = NO_VALUE);
 	g_array_sort(placed, by_station_and_id);
 	move_dated_entries((HistoryEntry *)(void *)placed->data, placed->len);
 	merge_stations(placed, history->entries);
@@ -215,18 +221,62 @@ void history_apply(const HistoryEntry *entry, Switching *switching)
 		switching_add_result(switching, &entry->result);
 }
 
-Switching *store_derive_switching(Store *store, const SourceKey *source, DefectClass class,
-				  const Moment *as_of)
+Switching *store_derive_switching(Store *store, const SourceKey *source, DefectClass class)
 {
-	g_autoptr(History) history = history_load(store, source, class, as_of);
+	g_autoptr(History) history = history_load(store, source, class);
 	Switching *switching = switching_new();
 
-	FOR_EACH (const HistoryEntry, entry, history->entries) {
-		if (entry->id == HISTORY_PROBE_ID)
-			break;
+	FOR_EACH (const HistoryEntry, entry, history->entries)
 		history_apply(entry, switching);
-	}
 	return switching;
+}
+
+struct HistoryWalk {
+	History *history;
+	Switching *switching;
+	guint next;
+	/* The earliest time from each entry on, among this station's entries and among the others'. */
+	int64_t *ours_from_us, *theirs_from_us;
+};
+
+HistoryWalk *history_walk_new(Store *store, const SourceKey *source, DefectClass class)
+{
+	History *history = history_load(store, source, class);
+	const char *own = own_station(store, history);
+	guint count = history->entries->len;
+	HistoryWalk *walk = g_new(HistoryWalk, 1);
+
+	*walk = (HistoryWalk){history, switching_new(), 0, g_new(int64_t, count + 1),
+			      g_new(int64_t, count + 1)};
+	walk->ours_from_us[count] = walk->theirs_from_us[count] = G_MAXINT64;
+	for (guint i = count; i-- > 0;) {
+		const HistoryEntry *entry = &g_array_index(history->entries, HistoryEntry, i);
+		int64_t *from_us = entry->station == own ? walk->ours_from_us : walk->theirs_from_us;
+
+		walk->ours_from_us[i] = walk->ours_from_us[i + 1];
+		walk->theirs_from_us[i] = walk->theirs_from_us[i + 1];
+		if (entry->id != NO_VALUE)
+			from_us[i] = MIN(from_us[i], entry->earliest_us);
+	}
+	return walk;
+}
+
+void history_walk_free(HistoryWalk *walk)
+{
+	history_free(walk->history);
+	switching_free(walk->switching);
+	g_free(walk->ours_from_us);
+	g_free(walk->theirs_from_us);
+	g_free(walk);
+}
+
+Switching *history_walk_to(HistoryWalk *walk, const Moment *date)
+{
+	while (walk->ours_from_us[walk->next] <= date->latest_us ||
+	       walk->theirs_from_us[walk->next] < date->earliest_us)
+		history_apply(&g_array_index(walk->history->entries, HistoryEntry, walk->next++),
+			      walk->switching);
+	return walk->switching;
 }
 
 int64_t history_time_to_follow(Store *store, const SourceKey *source, DefectClass class)
@@ -234,7 +284,7 @@ int64_t history_time_to_follow(Store *store, const SourceKey *source, DefectClas
 	if (store_value(store, "SELECT COUNT(DISTINCT uuid) FROM station", "") == 1)
 		return NO_VALUE;
 
-	g_autoptr(History) history = history_load(store, source, class, NULL);
+	g_autoptr(History) history = history_load(store, source, class);
 	const char *own = own_station(store, history);
 	int64_t now_us = g_get_real_time(), after_us = now_us;
 

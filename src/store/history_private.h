@@ -4,8 +4,6 @@
 #include "store/history.h"
 #include "store/private.h"
 
-#define HISTORY_PROBE_ID G_MAXINT64
-
 /* A lot, or a switch that a person made. */
 typedef struct {
 	int64_t id; /* of the switch or the lot's first decision; NO_VALUE for a lot that has had none */
@@ -23,8 +21,7 @@ typedef struct {
 	GStringChunk *strings;
 } History;
 
-/* With `as_of`, an entry of HISTORY_PROBE_ID marks where a lot of that date would stand. */
-History *history_load(Store *store, const SourceKey *source, DefectClass class, const Moment *as_of);
+History *history_load(Store *store, const SourceKey *source, DefectClass class);
 void history_free(History *history);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(History, history_free)
 

@@ -259,7 +259,7 @@ Lot *store_load_lot(Store *store, int64_t id, GError **error)
 	g_autoptr(Lot) lot = lot_new();
 
 	lot->id = id;
-	store_begin(store);
+	store_begin_reading(store);
 
 	bool found = load_head(store, lot) ||
 		     fail(error, ERROR_STORAGE,
@@ -378,4 +378,14 @@ GArray *store_list_lots(Store *store, const LotFilter *filter)
 	     rows_next(rows);)
 		LIST_ADD(ids, int64_t, rows_int64(rows, 0));
 	return ids;
+}
+
+int64_t store_count_readings(Store *store, int64_t lot_id)
+{
+	int64_t count = store_value(store,
+				    "SELECT SUM((SELECT MAX(number) FROM measurement m WHERE m.record_id = "
+				    "a.record_id)) FROM attempt a WHERE lot_id = ?",
+				    "l", lot_id);
+
+	return MAX(count, 0);
 }

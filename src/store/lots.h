@@ -164,6 +164,8 @@ typedef struct {
 /* The int64_t ids of the lots, oldest first. */
 GArray *store_list_lots(Store *store, const LotFilter *filter);
 
+int64_t store_count_readings(Store *store, int64_t lot_id);
+
 /* These add one record each, inside a transaction. */
 int64_t store_add_lot(Store *store, const Lot *lot);
 int64_t store_add_event(Store *store, const Lot *lot, const LotEvent *event);

@@ -11,7 +11,7 @@ static void free_text(void *text)
 /* `findings` gets a text for each such lot's id. An imported lot got its plan from this very history. */
 static void review_class(Store *store, const SourceKey *source, DefectClass class, GHashTable *findings)
 {
-	g_autoptr(History) history = history_load(store, source, class, NULL);
+	g_autoptr(History) history = history_load(store, source, class);
 	g_autoptr(Switching) switching = switching_new();
 
 	FOR_EACH (const HistoryEntry, entry, history->entries) {
@@ -41,7 +41,15 @@ void store_review_plans(Store *store, const SourceKey *source)
 	GHashTableIter each;
 	void *id, *text;
 
-	for (DefectClass class = 0; class < CLASS_COUNT; class ++)
+	/* A history of imported lots alone has nothing to flag, and may be long. */
+	bool has_own_plans =
+		store_value(store,
+			    "SELECT 1 FROM current_lot l WHERE " OF_SUPPLIER_SQL
+			    " AND part = ?2 AND simulated = ?3 AND (SELECT source FROM decision WHERE lot_id "
+			    "= l.record_id ORDER BY record_id DESC) IS NOT 'imported'",
+			    "tti", key, source->part, source->simulated) == 1;
+
+	for (DefectClass class = 0; class < CLASS_COUNT && has_own_plans; class ++)
 		review_class(store, source, class, findings);
 	store_run(store,
 		  "DELETE FROM plan_review WHERE EXISTS (SELECT 1 FROM current_lot WHERE record_id = lot_id "

@@ -1,6 +1,8 @@
 """Measures speed and memory, and prints each figure beside its goal. Arguments choose the parts."""
+import datetime
 import itertools
 import os
+import random
 import sqlite3
 import statistics
 import subprocess
@@ -201,6 +203,44 @@ def reports(folder: Path) -> None:
     figure(f"times as fast as openpyxl writes the bare cells ({theirs:.2f} s)", theirs / seconds, at_least=5)
 
 
+def write_log(path: Path, rows: int) -> None:
+    """One supplier at about its AQL, whose lots go in and out of tightened inspection."""
+    draw = random.Random(1)
+    lines = ["lot,date,supplier,part,size,major,minor"]
+    for row in range(rows):
+        day = datetime.date(2000, 1, 1) + datetime.timedelta(days=9000 * row // rows)
+        lines.append(f"L{row},{day},Invented supplier,{N096},810,{draw.choices((0, 1, 2), (90, 7, 3))[0]},{row % 2}")
+    path.write_text("\n".join(lines))
+
+
+def growth(folder: Path) -> None:
+    """Commands on 10,000 and 100,000 lots of one supplier, measured"""
+    source = ("--module", N096, "--supplier", "Invented supplier")
+    commands = {
+        "a dry run": ("lot", "import", "log.csv", "--dry-run"),
+        "import": ("lot", "import", "log.csv"),
+        "the same file again": ("lot", "import", "log.csv"),
+        "lot open": ("lot", "open", "NEW", *source, "--size", 810),
+        "lot record": ("lot", "record", "NEW", "--major", 0, "--minor", 0),
+        "switching show": ("switching", "show", *source),
+        "lot list": ("lot", "list"),
+        "report lots": ("report", "lots", "-o", "lots.csv"),
+        "report suppliers": ("report", "suppliers", "-o", "suppliers.xlsx"),
+        "db check": ("db", "check"),
+    }
+    costs = []
+    for rows in (10000, 100000):
+        (folder / str(rows)).mkdir()
+        oledqc = Program(folder / str(rows))
+        write_log(oledqc.folder / "log.csv", rows)
+        costs.append({name: timed(oledqc, *words) for name, words in commands.items()})
+    for name, (seconds, megabytes) in costs[1].items():
+        is_goal = name == "import"
+        figure(f"{name}, 100,000 lots", seconds, "s", at_most=30 if is_goal else None)
+        figure("  its memory", megabytes, "MB", at_most=150 if is_goal else None)
+        figure("  times as long as for 10,000", seconds / costs[0][name][0], at_most=12 if is_goal else 20)
+
+
 def burnin(folder: Path) -> None:
     """Burn-in, measured"""
     oledqc = Program(folder)
@@ -238,7 +278,7 @@ def sync(folder: Path) -> None:
 
 
 def main() -> int:
-    parts = {part.__name__: part for part in (wire, unit, short, program, scan, reports, burnin, sync)}
+    parts = {part.__name__: part for part in (wire, unit, short, program, scan, reports, growth, burnin, sync)}
     print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
     with tempfile.TemporaryDirectory(dir=BUILD) as top:
         for name in sys.argv[1:] or parts:

@@ -26,13 +26,14 @@ static void add_lot(Store *store, Sitting *sitting, UnitResult *const examples[2
 	g_autofree char *supplier = g_strdup_printf("Invented supplier %d", number % SUPPLIERS);
 	Label day = timestamp_from_unix_us(g_get_real_time() -
 					   G_TIME_SPAN_DAY * (1 + 1000 * (int64_t)(lots - number) / lots));
+	g_autoptr(Switching) normal = switching_new();
 	const Setup *setup = &sitting->rig->setup;
 	LotRequest request = {.delivery = {code, supplier, size, day.text},
 			      .setup = setup,
 			      .scheme = scheme_of_profile(setup->profile),
 			      .simulated = true,
 			      .seed = number,
-			      .as_of = &(Moment){.earliest_us = 0}};
+			      .past = &(KnownSource){supplier, supplier, NULL, {normal, normal}}};
 
 	day.text[10] = '\0';
 

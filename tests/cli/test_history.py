@@ -80,6 +80,23 @@ def test_an_earlier_date_moves_a_lot_and_can_itself_be_corrected(oledqc):
     assert major(oledqc)["severity"] == "normal"
 
 
+def test_an_earlier_date_passes_an_approval_unless_the_lots_plan_came_from_it(oledqc):
+    at(oledqc, "2026-03-01T12:00")
+    for number in range(10):
+        oledqc.record(f"G{number}")
+    oledqc.open_lot("NORMAL", "--received", "2026-03-01")
+    at(oledqc, "2026-03-05T12:00")
+    oledqc.run("switching", "reduce", *SOURCE, *WHY)
+    oledqc.open_lot("REDUCED", "--received", "2026-03-01")
+    at(oledqc, "2026-03-07T12:00")
+    oledqc.record("LATER", 3)
+    at(oledqc, "2026-03-09T12:00")
+    oledqc.run("lot", "record", "REDUCED", "--major", 3, "--minor", 0, "--date", "2026-03-02", status=1)
+    assert major(oledqc)["reason"] == "a rejection on reduced inspection (lot REDUCED)"
+    oledqc.run("lot", "record", "NORMAL", "--major", 3, "--minor", 0, "--date", "2026-03-02", status=1)
+    assert "opened on reduced" in oledqc.json("lot", "show", "REDUCED")["should_have_been"]
+
+
 def test_reduced_stands_only_while_the_corrected_history_earns_it(oledqc):
     earn_reduced(oledqc)
     assert oledqc.record("LAX")["classes"][0]["severity"] == "reduced"
@@ -98,6 +115,25 @@ def test_a_printed_limit_number_is_the_one_that_corrections_are_held_to(oledqc):
     for number, severity in enumerate(["reduced"] * 3 + ["normal"]):
         correct(oledqc, f"G{number}", 1)
         assert major(oledqc)["severity"] == severity
+
+
+def test_a_printed_limit_number_of_nought_is_a_limit_like_any_other(oledqc):
+    reduce = ("switching", "reduce", *SOURCE, *WHY, "--limit-number", 0)
+    oledqc.record("FIRST", 1)
+    assert "name its class" in oledqc.refusal(*reduce)
+    assert "minor: " in oledqc.refusal(*reduce, "--class", "minor")
+    for number in range(9):
+        oledqc.record(f"G{number}")
+    assert "1 defectives, over the limit number of 0" in oledqc.refusal(*reduce, "--class", "major")
+    oledqc.record("G9")
+    oledqc.run(*reduce, "--class", "major")
+    correct(oledqc, "G5", 1)
+    assert major(oledqc)["severity"] == "normal"
+
+
+def test_a_switch_that_fits_no_class_is_refused(oledqc):
+    oledqc.record("L")
+    assert "major is normal, not reduced" in oledqc.refusal("switching", "normal", *SOURCE, *WHY)
 
 
 def test_a_lot_at_another_aql_neither_raises_the_limit_number_nor_counts(oledqc):

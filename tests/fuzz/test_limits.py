@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 sys.path.append(str(Path(__file__).resolve().parents[1]))
-from cli.conftest import SOURCE, Program  # noqa: E402
+from cli.conftest import SANITIZED, SOURCE, Program  # noqa: E402
 from cli.served import serving  # noqa: E402
 
 PROFILE = (SOURCE / "fixtures/modules/zjy018.ini").read_text()
@@ -127,6 +127,13 @@ LOGS = {
 def test_a_log_past_a_limit_is_refused(quickly, message):
     said = quickly(LOGS[message], "lot", "import", name="log.csv")
     assert message in said and len(said) < 100 * KIB
+
+
+@pytest.mark.skipif(SANITIZED, reason="the sanitizers map terabytes")
+def test_a_row_of_60_mb_is_refused_in_little_memory(tmp_path):
+    (tmp_path / "log.csv").write_text(f"{HEADER}{ROW}\n" + "," * 60_000_000)
+    limit = dict(preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (256 * MIB, 256 * MIB)))
+    assert "line 3 is over 4096 KiB" in Program(tmp_path).refusal("lot", "import", "log.csv", **limit)
 
 
 @pytest.mark.parametrize("text", ["a " * (MIB // 2), ACCENTS], ids=["words", "accents"])

@@ -1,6 +1,6 @@
 """MIL-STD-105E and the rules of doc/sampling.md, written apart from the program. Level II, AQL 4.0 and 6.5."""
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 CLASSES = ("major", "minor")
@@ -142,6 +142,7 @@ class History:
             while place and entry.latest and ordered[place - 1].earliest > entry.latest:
                 ahead = ordered[place - 1].what
                 if getattr(ahead, "action", None) == "reduce" and entry.what.severity.get(name) == "reduced":
+                    entry = replace(entry, earliest=ordered[place - 1].earliest)
                     break
                 place -= 1
             ordered.insert(place, entry)

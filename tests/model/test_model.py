@@ -154,7 +154,9 @@ class Plant(RuleBasedStateMachine):
         self.run("lot", "record", lot.code, *words, "--date", date, status=2 if refused else lot.verdict == "rejected")
         self.compare(lot)
 
-    @rule(supplier=SUPPLIERS, rows=st.lists(st.tuples(COUNTS, st.booleans()), min_size=1, max_size=7), days_ago=DAYS_AGO)
+    @rule(
+        supplier=SUPPLIERS, rows=st.lists(st.tuples(COUNTS, st.booleans()), min_size=1, max_size=7), days_ago=DAYS_AGO
+    )
     def import_a_log(self, supplier, rows, days_ago):
         """Imported lots are real, so they have a history of their own, here under another supplier's name."""
         supplier += " log"
