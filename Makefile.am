@@ -163,7 +163,7 @@ END_TO_END_TESTS = \
 	tests/cli/test_reports.py tests/cli/test_sampling.py tests/cli/test_station.py tests/cli/test_sync.py \
 	tests/cli/test_unit.py tests/cli/test_wire.py tests/cli/test_controllers.py tests/cli/test_corrections.py \
 	tests/cli/test_counting.py tests/cli/test_figures.py tests/cli/test_history.py \
-	tests/cli/test_power.py tests/cli/test_faults.py  \
+	tests/cli/test_power.py tests/cli/test_faults.py tests/cli/test_sharing.py \
 	tests/cli/test_upgrade.py tests/model/test_model.py
 if HAVE_PYTEST
 TESTS += $(END_TO_END_TESTS)

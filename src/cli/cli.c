@@ -171,18 +171,50 @@ char *cli_operator_name(const Cli *cli)
 	return text_clean(text_or(cli_option(cli, "operator"), g_get_user_name()));
 }
 
+static void tell_of_wait(void *context, const char *text)
+{
+	fprintf(stderr, "%s\n", text);
+}
+
 Store *cli_store(Cli *cli, StoreMode mode, GError **error)
 {
 	g_autofree char *path = cli_database_path(cli);
 	g_autofree char *name = cli_operator_name(cli);
 
-	if (!cli->store && (cli->store = store_open(path, mode, name, error)) && network_file_system(path))
+	if (cli->store || (cli_flag(cli, "must-exist") && !store_require_file(path, error)))
+		return cli->store;
+	store_tell_of_waits((StoreListener){tell_of_wait, NULL});
+	if ((cli->store = store_open(path, mode, name, error)) && network_file_system(path))
 		fprintf(stderr,
 			"Warning: %s is on a network or user-space file system (%s), where SQLite's locks "
 			"may not hold and records can be lost. Keep it on a local disk, and share it with "
 			"'oledqc db sync'.\n",
 			path, network_file_system(path));
 	return cli->store;
+}
+
+Store *cli_existing_store(Cli *cli, StoreMode mode, GError **error)
+{
+	g_autofree char *path = cli_database_path(cli);
+
+	return store_require_file(path, error) ? cli_store(cli, mode, error) : NULL;
+}
+
+Store *cli_store_if_any(Cli *cli, GError **error)
+{
+	g_autofree char *path = cli_database_path(cli);
+	g_autoptr(GError) missing = NULL;
+
+	if (cli->store || cli_flag(cli, "must-exist") || store_require_file(path, &missing) ||
+	    !error_is(missing, ERROR_INPUT))
+		return cli_store(cli, STORE_READ, error);
+	fprintf(stderr, "Notice: there is no database %s yet, and none was made.\n", path);
+	return cli->store = store_open_empty(path, error);
+}
+
+Store *cli_store_to_list(Cli *cli, GError **error)
+{
+	return cli_flag(cli, "db") ? cli_store(cli, STORE_READ, error) : cli_store_if_any(cli, error);
 }
 
 void cli_say(const Cli *cli, const char *format, ...)

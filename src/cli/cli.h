@@ -68,6 +68,12 @@ PatternSet *cli_patterns(const Cli *cli, const Profile *profile, GError **error)
 char *cli_database_path(const Cli *cli);
 char *cli_operator_name(const Cli *cli);
 Store *cli_store(Cli *cli, StoreMode mode, GError **error);
+/* The same, but it never creates one. */
+Store *cli_existing_store(Cli *cli, StoreMode mode, GError **error);
+/* For reading. Where there is none, it says so and gives an empty one. */
+Store *cli_store_if_any(Cli *cli, GError **error);
+/* The same, but a missing one that was typed after --db is an error. */
+Store *cli_store_to_list(Cli *cli, GError **error);
 
 /* Text for a person: on standard output, or on standard error beside --json. */
 void cli_say(const Cli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);

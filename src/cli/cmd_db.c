@@ -10,20 +10,9 @@
 
 #define FAULTS_SHOWN 20
 
-/* An empty database would pass any check, and a mistyped path must not look sound. */
-static Store *existing_store(Cli *cli, StoreMode mode, GError **error)
-{
-	g_autofree char *path = cli_database_path(cli);
-
-	if (g_file_test(path, G_FILE_TEST_EXISTS))
-		return cli_store(cli, mode, error);
-	fail(error, ERROR_INPUT, "there is no database %s; name it with --db", path);
-	return NULL;
-}
-
 static Status run_check(Cli *cli, GError **error)
 {
-	Store *store = existing_store(cli, STORE_READ, error);
+	Store *store = cli_existing_store(cli, STORE_READ, error);
 	g_autoptr(GPtrArray) faults = g_ptr_array_new_null_terminated(8, g_free, TRUE);
 	const char *digest = cli_option(cli, "digest");
 
@@ -64,7 +53,7 @@ static Status run_backup(Cli *cli, GError **error)
 	const char *path = cli->arguments[0];
 	int64_t records;
 
-	if (!existing_store(cli, STORE_READ, error) || !store_back_up(cli->store, path, &records, error))
+	if (!cli_existing_store(cli, STORE_READ, error) || !store_back_up(cli->store, path, &records, error))
 		return STATUS_SYSTEM_ERROR;
 	cli_say(cli, "Wrote %s, and verified its %" G_GINT64_FORMAT " records.\n", path, records);
 	cli_emit(cli, json_pack("{s[o] sI}", "files", json_text(path), "records", (json_int_t)records));
@@ -120,7 +109,7 @@ static Status say_station(Cli *cli, const char *what_follows)
 
 static Status run_adopt(Cli *cli, GError **error)
 {
-	if (!existing_store(cli, STORE_REHOME, error) ||
+	if (!cli_existing_store(cli, STORE_REHOME, error) ||
 	    !store_adopt(cli->store, cli_flag(cli, "force"), error))
 		return STATUS_SYSTEM_ERROR;
 	return say_station(
@@ -130,7 +119,7 @@ static Status run_adopt(Cli *cli, GError **error)
 
 static Status run_detach(Cli *cli, GError **error)
 {
-	if (!existing_store(cli, STORE_REHOME, error) ||
+	if (!cli_existing_store(cli, STORE_REHOME, error) ||
 	    !store_detach(cli->store, cli->arguments[0], cli_flag(cli, "force"), error))
 		return STATUS_SYSTEM_ERROR;
 	return say_station(cli, "The lots that it holds stay the original station's.");

@@ -143,7 +143,7 @@ static Status run_list(Cli *cli, GError **error)
 	LotFilter filter;
 	Label dates[2];
 
-	if (!cli_lot_filter(cli, &filter, dates, error) || !cli_store(cli, STORE_READ, error))
+	if (!cli_lot_filter(cli, &filter, dates, error) || !cli_store_to_list(cli, error))
 		return STATUS_BAD_INPUT;
 
 	g_autoptr(GArray) ids = store_list_lots(cli->store, &filter);

@@ -94,7 +94,7 @@ static Status run_join(Cli *cli, GError **error)
 	SupplierJoin join = {cli->arguments[0], cli->arguments[1], cli_option(cli, "approver"),
 			     cli_option(cli, "reason")};
 
-	if (!cli_store(cli, STORE_WRITE, error))
+	if (!cli_existing_store(cli, STORE_WRITE, error))
 		return STATUS_BAD_INPUT;
 	cli_warn_of_similar_supplier(cli->store, join.supplier);
 

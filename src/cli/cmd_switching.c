@@ -6,7 +6,8 @@
 
 static bool read_source(Cli *cli, StoreMode mode, SourceKey *source, GError **error)
 {
-	if (!cli_profile(cli, error) || !cli_store(cli, mode, error))
+	if (!cli_profile(cli, error) ||
+	    !(mode == STORE_READ ? cli_store_to_list(cli, error) : cli_existing_store(cli, mode, error)))
 		return false;
 	*source = (SourceKey){cli_option(cli, "supplier"), cli->profile->part, cli_flag(cli, "virtual")};
 	cli_warn_of_similar_supplier(cli->store, source->supplier);

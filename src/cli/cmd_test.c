@@ -91,7 +91,7 @@ static Status run_test(Cli *cli, GError **error)
 
 	g_autoptr(PatternSet) patterns = cli_patterns(cli, setup.profile, error);
 	g_autoptr(Rig) rig =
-		patterns && cli_store(cli, STORE_READ, error) ? rig_open(&setup, &options, error) : NULL;
+		patterns && cli_store_if_any(cli, error) ? rig_open(&setup, &options, error) : NULL;
 	g_autoptr(Terminal) terminal = rig ? terminal_new(cli_flag(cli, "unattended"), rig->bench) : NULL;
 
 	if (!rig ||

@@ -6,6 +6,7 @@
 
 const Option all_options[] = {
 	{"db", "FILE", "The database; else OLEDQC_DB, the settings file, or the XDG data folder", true},
+	{"must-exist", NULL, "Fail where there is no database, instead of making one", true},
 	{"fixture", "NAME|FILE", "The wiring; ft2232h unless the settings file says otherwise", true},
 	{"bridge", "SERIAL|BUS:ADDRESS",
 	 "Which bridge, where several are plugged in; in a burn-in, one for each socket", true},

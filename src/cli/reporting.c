@@ -20,7 +20,9 @@ bool cli_begin_report(Cli *cli, GError **error)
 {
 	const char *path = cli_option(cli, "output");
 
-	if ((path && !report_check_path(path, error)) || !cli_store(cli, STORE_READ, error))
+	if ((path && !report_check_path(path, error)) ||
+	    !(path || cli_flag(cli, "each") ? cli_store(cli, STORE_READ, error)
+					    : cli_store_to_list(cli, error)))
 		return false;
 	return !path || !is_same_file(path, store_path(cli->store)) ||
 	       fail(error, ERROR_INPUT, "%s is the database itself; give the report another name", path);

@@ -194,5 +194,6 @@ def test_a_meter_with_the_right_id_and_the_wrong_gain_fails_calibration(oledqc):
     ],
 )
 def test_bad_usage_names_the_cure(oledqc, words, message):
+    oledqc.open_lot("L1")
     assert message in oledqc.refusal(*words)
     assert message in oledqc.json(*words, status=2)["error"]

@@ -178,7 +178,8 @@ def test_a_disk_that_fills_in_mid_import_is_no_bad_row(opened, tmp_path):
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_database_that_was_being_created_is_finished_by_the_next_command(tmp_path, kind):
     (tmp_path / "empty").mkdir()
-    trial = Trial(tmp_path / "empty", tmp_path, "lot", "list")
+    (tmp_path / "empty/log.csv").write_text(LOG.splitlines()[0])
+    trial = Trial(tmp_path / "empty", tmp_path, "lot", "import", "log.csv")
     whole = schema(trial.oledqc.db)
     assert whole
     for done in trial.struck(kind):

@@ -17,7 +17,8 @@ def station(folder: Path, name: str) -> Program:
     made = Program(folder / name)
     made.env.update(USER="inspector", LOGNAME="inspector")
     (folder / name / ".config/oledqc").mkdir(parents=True)
-    made.run("lot", "list")
+    (folder / name / "none.csv").write_text("lot,date,supplier,part,size,major,minor\n")
+    made.run("lot", "import", "none.csv")
     made.run("db", "detach", name)
     unnamed = "DELETE FROM station WHERE number != (SELECT station_number FROM home)"
     database = sqlite3.connect(made.db)
