@@ -64,7 +64,7 @@ liboledqc_a_SOURCES = \
 	src/lot/sitting.c src/lot/sitting.h src/lot/switches.c src/lot/switches.h src/lot/tally.c \
 	src/lot/tally.h \
 	src/burnin/berth.c src/burnin/burnin.c src/burnin/burnin.h src/burnin/checkup.c src/burnin/conditions.c src/burnin/conditions.h \
-	src/burnin/hook.c  \
+	src/burnin/hook.c src/burnin/journal.c \
 	src/burnin/private.h src/burnin/run.c src/burnin/script.c src/burnin/script.h src/burnin/state.c \
 	src/burnin/timed.c \
 	src/report/burnin_report.c src/report/burnin_report.h src/report/chart.c src/report/chart.h \

@@ -279,7 +279,11 @@ bool burnin_stop(Store *store, const Burnin *burnin, GError **error)
 		return false;
 	if (burnin->verdict != BURNIN_RUNNING)
 		return fail(error, ERROR_INPUT, "burn-in %s has already ended", burnin->code);
-	store_begin(store);
+	/* The run must not stay lit while this waits for its turn. */
+	if (!store_try_begin(store, STOP_POLL_MS)) {
+		store_raise_flag(store, burnin->id);
+		store_begin(store);
+	}
 	store_add_burnin_event(store, burnin->id,
 			       &(BurninEvent){.kind = HAPPENED_STOP_REQUEST,
 					      .step = burnin->step,

@@ -147,7 +147,8 @@ static bool keep_draft(void *context, const UnitResult *draft)
 	Berth *berth = context;
 	Store *store = berth->run->store;
 
-	return store_begin_briefly(store) && store_end(store, record_findings(berth, draft, NULL), NULL);
+	return store_try_begin(store, LIT_PATIENCE_MS) &&
+	       store_end(store, record_findings(berth, draft, NULL), NULL);
 }
 
 static bool test_unit(Berth *berth, GError **error)

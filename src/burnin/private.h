@@ -27,6 +27,12 @@ typedef struct {
 	bool struck;	       /* the unit has misbehaved since its latest sample */
 } Berth;
 
+typedef struct {
+	bool is_sample;
+	Sample sample;
+	BurninEvent event; /* it owns its detail */
+} JournalEntry;
+
 struct Run {
 	Store *store;
 	Burnin *burnin;
@@ -42,8 +48,9 @@ struct Run {
 	int64_t step_begins_ns; /* in the script's time */
 	int64_t virtual_now_ns;
 	bool stop_was_requested;
-	GArray *unannounced; /* BurninEvent, each owning its detail; NULL outside run_begin and run_end */
-	GArray *hooks;	     /* GPid of those still running */
+	GArray *journal; /* what is not yet stored */
+	bool in_transaction, is_behind;
+	GArray *hooks; /* GPid of those still running */
 };
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): it declares `berth` */
@@ -62,15 +69,21 @@ void run_init(Run *run);
 bool run_to_end(Run *run, GError **error);
 /* Powers down, closes the bridges and waits for the hooks. */
 void run_clear(Run *run);
-/* Fills in the step and the time, commits the event, and then tells of it. */
-bool run_record(Run *run, BurninEvent event, GError **error);
-/* A transaction for several records. Their events are told once it is committed. */
-void run_begin(Run *run);
-bool run_end(Run *run, bool keep, GError **error);
 /* Powers a socket down for good, and records its unit's verdict. */
 bool run_retire(Berth *berth, BurninVerdict verdict, const char *reason, GError **error);
 /* Fails with ERROR_STOPPED after a signal or a `burnin stop`. */
 bool run_check_stop(Run *run, GError **error);
+
+/* In journal.c. Each of these three stores all that is waiting, unless a unit is lit and the database is
+ * busy. */
+bool run_catch_up(Run *run, GError **error);
+/* Fills in the step and the time. */
+bool run_record(Run *run, BurninEvent event, GError **error);
+bool run_record_sample(Run *run, const Sample *sample, GError **error);
+/* A transaction for several records. */
+void run_begin(Run *run);
+bool run_end(Run *run, bool keep, GError **error);
+void run_forget_journal(Run *run);
 
 /* In berth.c. */
 bool berth_connect(Berth *berth, GError **error);

@@ -6,54 +6,6 @@
 #include "burnin/conditions.h"
 #include "burnin/private.h"
 
-static void announce(Run *run, const BurninEvent *event)
-{
-	Happening kind = event->kind;
-	bool is_end = kind >= HAPPENED_PASS && kind <= HAPPENED_ERROR && !event->socket;
-
-	run->host->tell_event(run->host, run->burnin, event);
-	if (is_end || kind == HAPPENED_FAIL || kind == HAPPENED_ERROR || kind == HAPPENED_WAIT ||
-	    kind == HAPPENED_DROPOUT)
-		hook_call(run, is_end ? "end" : happening_names[kind], event->socket, event->detail);
-}
-
-bool run_record(Run *run, BurninEvent event, GError **error)
-{
-	event.step = run->step;
-	event.elapsed_ns = event.socket ? run->burnin->units[event.socket - 1].latest.elapsed_ns
-					: burnin_elapsed_ns(run->burnin);
-	store_begin(run->store);
-	store_add_burnin_event(run->store, run->burnin->id, &event);
-	if (!store_end(run->store, true, error))
-		return false;
-	if (!run->unannounced) {
-		announce(run, &event);
-		return true;
-	}
-	event.detail = g_strdup(event.detail);
-	g_array_append_val(run->unannounced, event);
-	return true;
-}
-
-void run_begin(Run *run)
-{
-	run->unannounced = LIST_OF(BurninEvent);
-	store_begin(run->store);
-}
-
-bool run_end(Run *run, bool keep, GError **error)
-{
-	g_autoptr(GArray) events = g_steal_pointer(&run->unannounced);
-	bool committed = store_end(run->store, keep, error);
-
-	FOR_EACH (const BurninEvent, event, events) {
-		if (committed)
-			announce(run, event);
-		g_free((char *)event->detail);
-	}
-	return committed;
-}
-
 bool run_retire(Berth *berth, BurninVerdict verdict, const char *reason, GError **error)
 {
 	g_autoptr(GError) cause = NULL;
@@ -73,7 +25,8 @@ bool run_retire(Berth *berth, BurninVerdict verdict, const char *reason, GError 
 
 bool run_check_stop(Run *run, GError **error)
 {
-	run->stop_was_requested = store_burnin_stop_is_requested(run->store, run->burnin->id);
+	run->stop_was_requested = store_flag_is_raised(run->store, run->burnin->id) ||
+				  store_burnin_stop_is_requested(run->store, run->burnin->id);
 	return store_check(run->store, error) && stop_check(error) &&
 	       (!run->stop_was_requested || fail(error, ERROR_STOPPED, "stopped on request"));
 }
@@ -137,7 +90,7 @@ static bool run_step(Run *run, const Act *act, GError **error)
 		return wait_for_operator(run, act, error);
 	if (act->kind == ACT_TEST) {
 		power_down_all(run);
-		return run_test_step(run, error);
+		return run_catch_up(run, error) && run_test_step(run, error);
 	}
 	if (act->kind == ACT_CHAMBER)
 		operator_say(run->host->person(run->host, NULL), NOTICE_INFO, "From now on: %s.", act->text);
@@ -185,7 +138,7 @@ static bool walk(Run *run, GError **error)
 			return false;
 		run->step_begins_ns += act->duration_ns;
 	}
-	return conclude(run, error);
+	return run_catch_up(run, error) && conclude(run, error);
 }
 
 void run_init(Run *run)
@@ -195,6 +148,8 @@ void run_init(Run *run)
 	run->climate = (ClimateRange){NO_VALUE, NO_VALUE, NO_VALUE, NO_VALUE};
 	run->virtual_now_ns = burnin_elapsed_ns(run->burnin);
 	run->hooks = LIST_OF(GPid);
+	run->journal = LIST_OF(JournalEntry);
+	store_wait_without_end(run->store, (StoreListener){0});
 	FOR_EACH_BERTH (berth, run) {
 		int index = (int)(berth - run->berths);
 
@@ -210,6 +165,8 @@ void run_clear(Run *run)
 	FOR_EACH_BERTH (berth, run)
 		berth_disconnect(berth);
 	hook_wait(run);
+	run_forget_journal(run);
+	g_array_unref(run->journal);
 	g_array_unref(run->hooks);
 }
 

@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "burnin/private.h"
 
-#define LOOK_FOR_STOP_NS (500 * NS_PER_MS)
+#define LOOK_FOR_STOP_NS (250 * NS_PER_MS)
 #define RETRY_NS (10 * NS_PER_S)
 #define GIVE_UP_NS (30 * 60 * NS_PER_S)
 /* A fixture that comes back but never lasts until a sample would power-cycle its unit for ever. */
@@ -26,7 +26,7 @@ static bool sleep_until(Run *run, int64_t due_ns, GError **error)
 				clock_sleep_ns(berth->rig->transport->clock, due_ns - run->virtual_now_ns);
 		run->virtual_now_ns = due_ns;
 	}
-	while (run_check_stop(run, error)) {
+	while (run_check_stop(run, error) && run_catch_up(run, error)) {
 		if (now_ns(run) >= due_ns)
 			return true;
 		clock_sleep_ns(clock_system(), MIN(due_ns - now_ns(run), LOOK_FOR_STOP_NS));
@@ -102,9 +102,7 @@ static bool take_sample(Berth *berth, const Act *act, GError **error)
 	sample.step_ns = berth->step_ns;
 	sample.elapsed_ns = run->step_begins_ns + berth->step_ns;
 	sample.powered_ns = powered_ns(berth, act);
-	store_begin(run->store);
-	store_add_sample(run->store, run->burnin->id, &sample);
-	if (!store_end(run->store, true, error))
+	if (!run_record_sample(run, &sample, error))
 		return false;
 	berth->unit->latest = sample;
 	berth->unit->samples += act_is_powered(act);

@@ -1,7 +1,10 @@
 /* Burn-ins. */
+#include <stdatomic.h>
+
 #include "base/date.h"
 #include "base/file.h"
 #include "base/list.h"
+#include "base/stop.h"
 #include "base/text.h"
 #include "burnin/conditions.h"
 #include "cli/burnin_host.h"
@@ -9,6 +12,9 @@
 #include "lot/changes.h"
 #include "lot/json.h"
 
+#define FIRST_RETRY_US (5 * G_TIME_SPAN_SECOND)
+#define LONGEST_RETRY_US (5 * G_TIME_SPAN_MINUTE)
+#define RETRY_POLL_US 100000
 #define TIMELINE_HEAD 60
 #define TIMELINE_TAIL 10
 
@@ -165,32 +171,60 @@ static Status run_run(Cli *cli, GError **error)
 
 static Burnin *named_burnin(Cli *cli, StoreMode mode, GError **error)
 {
-	return cli_store(cli, mode, error) ? store_find_burnin(cli->store, cli->arguments[0], error) : NULL;
+	return cli_existing_store(cli, mode, error) ? store_find_burnin(cli->store, cli->arguments[0], error)
+						    : NULL;
 }
 
 typedef struct {
 	const Cli *cli;
 	int64_t id;
+	atomic_int *working; /* how many runs are not waiting for another try */
 	GThread *thread;
 	GError *error;
 } Resumption;
 
+static bool is_interrupted(Store *store, int64_t id, GError **error)
+{
+	g_autoptr(Burnin) burnin = store_load_burnin(store, id, error);
+
+	return burnin && g_str_equal(burnin_state(burnin), "interrupted");
+}
+
+/* Once no other run keeps the process alive, it ends, and whoever started it may try again. */
+static bool wait_for_another_try(Resumption *resumption, int64_t pause_us)
+{
+	int64_t due_us = g_get_monotonic_time() + pause_us;
+
+	while (*resumption->working && !stop_requested() && g_get_monotonic_time() < due_us)
+		g_usleep(RETRY_POLL_US);
+	return *resumption->working && !stop_requested();
+}
+
 static void *resume_in_thread(void *data)
 {
 	Resumption *resumption = data;
-	const Store *first = resumption->cli->store;
+	g_autofree char *name = cli_operator_name(resumption->cli);
 	g_autoptr(Store) store =
-		store_open(store_path(first), STORE_WRITE, store_operator(first), &resumption->error);
+		store_open(store_path(resumption->cli->store), STORE_WRITE, name, &resumption->error);
 	g_autoptr(BurninHost) host = burnin_host_new(true);
 
-	if (store)
-		burnin_resume(store, resumption->id, NULL, host, &resumption->error);
-	return NULL;
+	for (int64_t pause_us = FIRST_RETRY_US;; pause_us = MIN(2 * pause_us, LONGEST_RETRY_US)) {
+		if (store)
+			burnin_resume(store, resumption->id, NULL, host, &resumption->error);
+		--*resumption->working;
+		if (!store || !resumption->error || error_is(resumption->error, ERROR_STOPPED) ||
+		    !wait_for_another_try(resumption, pause_us) ||
+		    !is_interrupted(store, resumption->id, NULL))
+			return NULL;
+		++*resumption->working;
+		fprintf(stderr, "Trying again after: %s\n", resumption->error->message);
+		g_clear_error(&resumption->error);
+	}
 }
 
 static Status run_list(Cli *cli, GError **error)
 {
-	g_autoptr(GArray) ids = cli_store(cli, STORE_READ, error) ? store_list_burnins(cli->store) : NULL;
+	g_autoptr(GArray) ids = cli_store_to_list(cli, error) ? store_list_burnins(cli->store) : NULL;
 	g_autoptr(GString) rows = g_string_new("Burn-in\tStarted\tPart\tUnits\tDone\tOf\tState\n");
 	json_auto_t *list = json_array();
 
@@ -226,19 +260,21 @@ static Status run_list(Cli *cli, GError **error)
 static Status resume_all(Cli *cli, GError **error)
 {
 	g_autoptr(GArray) ids =
-		cli_store(cli, STORE_READ, error) ? store_list_burnins(cli->store) : LIST_OF(int64_t);
+		cli_store_to_list(cli, error) ? store_list_burnins(cli->store) : LIST_OF(int64_t);
 	g_autoptr(GArray) resumptions = LIST_OF(Resumption);
 	GError *first_failure = NULL;
+	atomic_int working;
 
 	FOR_EACH (const int64_t, id, ids) {
 		g_autoptr(Burnin) burnin = *error ? NULL : store_load_burnin(cli->store, *id, error);
 
 		if (burnin && burnin->simulated == cli_flag(cli, "virtual") &&
 		    g_str_equal(burnin_state(burnin), "interrupted"))
-			LIST_ADD(resumptions, Resumption, .cli = cli, .id = *id);
+			LIST_ADD(resumptions, Resumption, .cli = cli, .id = *id, .working = &working);
 	}
 	if (*error)
 		return STATUS_SYSTEM_ERROR;
+	working = (int)resumptions->len;
 	fprintf(stderr, "%u burn-in%s to resume.\n", resumptions->len, plural_s(resumptions->len));
 	FOR_EACH (Resumption, resumption, resumptions)
 		resumption->thread = g_thread_new("burn-in", resume_in_thread, resumption);

@@ -1,8 +1,11 @@
 """Burn-ins as on hardware: through libftdi1, on bridges that keep their state when the program dies."""
 import json
 import sqlite3
+from contextlib import closing
 
-from station import N096, PASS_UNIT, Station, assert_safe, device, finish, press, read_until
+import pytest
+
+from station import N096, PASS_UNIT, Program, Station, assert_safe, device, finish, press, read_until
 
 
 def run(station, script, *words):
@@ -34,7 +37,7 @@ def test_nobody_there_means_no_verdict_and_no_power(tmp_path):
 
 def test_a_full_disk_ends_in_an_ordered_power_down(tmp_path):
     station = Station(tmp_path, device())
-    station.run("burnin", "list")
+    station.open_lot("L")
     full = """CREATE TRIGGER full BEFORE INSERT ON burnin_sample WHEN NEW.step_ms > 1e5
         BEGIN SELECT RAISE(FAIL, 'full'); END"""
     sqlite3.connect(station.db).execute(full)
@@ -46,8 +49,44 @@ def test_on_the_real_clock_a_signal_between_samples_powers_down(tmp_path):
     station = Station(tmp_path, device(), time="real")
     with station.running(*run(station, "sample every 1 s\nshow all-on for 1 h", "--json")) as process:
         press(process, PASS_UNIT)
-        read_until(process, " left")
+        read_until(process, " %, ")
         assert station.request()["rails_on"]
         process.terminate()
         assert json.loads(finish(process, 4)[0])["state"] == "interrupted"
+    assert_safe(station.report())
+
+
+@pytest.mark.parametrize("stop", ["signal", "command", None])
+def test_another_writer_neither_stops_the_sampling_nor_holds_up_the_power_down(tmp_path, stop):
+    station = Station(tmp_path, device(), time="real")
+    with station.running(*run(station, "sample every 1 s\nshow all-on for 6 s", "--json")) as process:
+        press(process, PASS_UNIT)
+        read_until(process, " %, ")
+        with closing(sqlite3.connect(station.db, isolation_level=None)) as other:
+            other.execute("BEGIN IMMEDIATE")
+            read_until(process, "The run goes on")
+            assert station.request()["rails_on"]
+            if stop == "signal":
+                process.terminate()
+                finish(process, 4)
+                return assert_safe(station.report())
+            stopper = stop and Program(tmp_path).start("burnin", "stop", "B")
+            read_until(process, "Waiting for")
+            assert_safe(station.request())
+        done = json.loads(finish(process, 4 if stop else 0, PASS_UNIT)[0])
+    assert (done["state"], done["samples"] == 6) == ("stopped" if stop else "ended", not stop)
+    assert not stopper or (stopper.communicate(), stopper.returncode)[1] == 0
+
+
+def test_a_run_that_fails_to_resume_is_tried_again_while_another_runs(tmp_path):
+    station = Station(tmp_path, device(serial="ONE"), device(serial="TWO"), time="real")
+    for serial in ("ONE", "TWO"):
+        with station.running(*run(station, "show all-on for 1 h", "--id", serial, "--bridge", serial)) as process:
+            read_until(process, "power up")
+            process.kill()
+    station.env["FAKEUSB_DEVICES"] = device(serial="ONE")
+    with station.running("burnin", "resume") as process:
+        read_until(process, "Trying again after")
+        process.terminate()
+        process.communicate()
     assert_safe(station.report())
