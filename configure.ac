@@ -76,6 +76,9 @@ AM_CONDITIONAL([HAVE_UMOCKDEV], [test "$have_umockdev" = yes])
 AC_ARG_VAR([PYTHON], [the Python that runs the end-to-end tests])
 AC_PATH_PROG([PYTHON], [python3], [false], [/usr/bin$PATH_SEPARATOR$PATH])
 AS_IF([$PYTHON -c 'import pytest' 2>/dev/null], [have_pytest=yes], [have_pytest=no])
+# systemd looks in lib only under these two. Elsewhere, as under ~/.local, it looks in share.
+AS_CASE([$prefix], [NONE | /usr | /usr/local], [UNIT_ROOT='${prefix}/lib'], [UNIT_ROOT='${datadir}'])
+AC_SUBST([UNIT_ROOT])
 AM_CONDITIONAL([HAVE_PYTEST], [test "$have_pytest" = yes])
 
 AC_CONFIG_FILES([Makefile])

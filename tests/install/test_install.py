@@ -180,3 +180,10 @@ def test_completing_never_runs_the_command(user):
     user.completions("oledqc lot open L --module zjy018 --size 8 --supplier S --date-code ")
     user.completions("oledqc lot open L --module zjy018 --size 8 --supplier S --date-code --virtual ")
     assert list(user.home.iterdir()) == []
+
+
+@pytest.mark.parametrize("unit", ["oledqc-sync.service", "oledqc-burnin.service"])
+def test_a_unit_that_finds_no_database_fails_and_makes_none(user, unit):
+    words = re.search("^ExecStart=\\S+ (.*)", user.installed(unit).read_text(), re.M)[1].split()
+    done = subprocess.run(["oledqc", *words], cwd=user.home, env=user.env, text=True, capture_output=True)
+    assert done.returncode == 2 and "there is no database" in done.stderr and not list(user.home.rglob("*.db"))
