@@ -54,7 +54,7 @@ liboledqc_a_SOURCES = \
 	src/store/evidence.c src/store/history.c src/store/history.h src/store/home.c src/store/home.h \
 	src/store/lots.c src/store/lots.h src/store/lots_write.c src/store/private.h src/store/rows.c \
 	src/store/schema.c src/store/server.c src/store/server.h src/store/store.c src/store/store.h \
-	 src/store/lock.c src/store/open.c src/store/suppliers.c src/store/suppliers.h src/store/history_private.h src/store/plan_reviews.c \
+	src/store/server_schema.c src/store/lock.c src/store/open.c src/store/suppliers.c src/store/suppliers.h src/store/history_private.h src/store/plan_reviews.c \
 	src/store/sync.c src/store/sync.h src/store/upkeep.h src/store/user_query.c src/store/verify.c \
 	src/lot/audit.c src/lot/audit.h src/lot/changes.c src/lot/changes.h src/lot/import.c src/lot/import.h \
 	src/lot/inspection.c src/lot/inspection.h src/lot/json.c src/lot/json.h src/lot/label.c src/lot/label.h \
@@ -84,7 +84,7 @@ nodist_liboledqc_a_SOURCES = embedded.c
 
 # Text that the program carries inside it.
 EMBEDDED = \
-	src/store/schema/001-first-release.sql src/store/schema/002-corrections.sql  \
+	src/store/schema/001-first-release.sql src/store/schema/002-corrections.sql src/store/schema/server.sql \
 	src/store/schema/views.sql \
 	src/report/report.css \
 	src/station/page/api.js src/station/page/app.js src/station/page/burnins.js src/station/page/dom.js \

@@ -10,10 +10,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PGresult, PQclear)
 typedef struct {
 	PGconn *connection;
 	GError *error;
+	int format; /* of its tables: an older one where this role may not add the newer */
 } Server;
 
 /* Creates the schema on first use. A failure is in the Server. */
 Server server_open(const char *conninfo);
+/* In server_schema.c, for server_open. */
+void server_prepare_schema(Server *server);
 /* Hands over the error, if there is one. */
 bool server_close(Server *server, GError **error);
 

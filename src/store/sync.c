@@ -29,6 +29,7 @@ typedef struct {
 	Store *writer, *reader; /* the second never takes the writers' lock */
 	Server server;
 	SyncCounts *counts;
+	int64_t waiting; /* records that the server cannot take before it is upgraded */
 } Sync;
 
 typedef struct {
@@ -146,7 +147,8 @@ static void send_batch(Sync *sync, const Chain *chain, Head theirs, int64_t last
 	bool is_ours_to_send = server_head(sync, chain, chain->start + CHAIN_LENGTH).id == theirs.id;
 
 	for (const EvidenceTable *table = evidence_tables; is_ours_to_send && table->name; table++)
-		send_table(sync, table->name, theirs.id + 1, last);
+		if (table->format <= server->format)
+			send_table(sync, table->name, theirs.id + 1, last);
 	if (is_ours_to_send)
 		send_table(sync, "seal", theirs.id + 1, last);
 	server_run(server, "%s", is_sound(sync) ? "COMMIT" : "ROLLBACK");
@@ -180,8 +182,10 @@ static void fetch_batch(Sync *sync, const Chain *chain, Head ours, int64_t last)
 		server_query(&sync->server, "SELECT * FROM seal" BETWEEN, ours.id + 1, last);
 
 	for (const EvidenceTable *table = evidence_tables; table->name; table++)
-		g_ptr_array_add(tables, server_query(&sync->server, "SELECT * FROM %3$s" BETWEEN, ours.id + 1,
-						     last, table->name));
+		g_ptr_array_add(tables, table->format > sync->server.format
+						? NULL
+						: server_query(&sync->server, "SELECT * FROM %3$s" BETWEEN,
+							       ours.id + 1, last, table->name));
 	if (!is_sound(sync))
 		return;
 	/* The network's part is over before the lock is taken. */
@@ -195,7 +199,11 @@ static void fetch_batch(Sync *sync, const Chain *chain, Head ours, int64_t last)
 		store_rows(store, evidence_tables[i].name, tables->pdata[i]);
 	if (is_ours_to_store)
 		store_rows(store, "seal", seals);
-	store_run(store, "UPDATE home SET review_due = 1", "");
+	store_run(
+		store,
+		"UPDATE home SET review_due = 1 WHERE EXISTS (SELECT 1 FROM evidence WHERE record_id BETWEEN "
+		"? AND ? AND kind IN ('lot', 'lot-event', 'decision', 'switching', 'supplier-join'))",
+		"ll", ours.id + 1, last);
 	if (store->failure_code == SQLITE_CONSTRAINT || (!store->error && first_broken(store, ours, last))) {
 		g_clear_error(&store->error);
 		fail(&store->error, ERROR_STORAGE,
@@ -207,11 +215,40 @@ static void fetch_batch(Sync *sync, const Chain *chain, Head ours, int64_t last)
 		sync->counts->fetched += last - ours.id;
 }
 
+/* The last record of the chain that this side may send. It is short of the end for a chain that waits, which
+ * is noted. */
+static int64_t last_to_send(Sync *sync, const Chain *chain, int64_t theirs)
+{
+	const int64_t ours = own_head(sync->reader, chain, chain->start + CHAIN_LENGTH).id;
+
+	if (ours <= theirs)
+		return theirs;
+	if (sync->server.format > 1) {
+		/* Another role's station sends its own. This station's records must fail aloud. */
+		g_autoptr(PGresult) allowed = server_query(
+			&sync->server,
+			"SELECT oledqc_may_write_for(uuid)::int FROM station WHERE number = %" INT64 " >> 32",
+			ours);
+
+		return result_int64(allowed, 0, 0) || evidence_is_ours(sync->reader, ours) ? ours : theirs;
+	}
+
+	g_autofree char *newer = evidence_of_format_2_sql();
+	g_autofree char *sql =
+		g_strdup_printf("SELECT MIN(record_id) FROM (%s) WHERE record_id BETWEEN ? AND ?", newer);
+	int64_t first_newer = store_value(sync->reader, sql, "ll", theirs + 1, ours);
+
+	if (first_newer == NO_VALUE)
+		return ours;
+	sync->waiting += ours - first_newer + 1;
+	return first_newer - 1;
+}
+
 static void sync_chain(Sync *sync, const Chain *chain)
 {
 	/* What is added meanwhile waits for the next sync, so that this one ends. */
-	const int64_t end = chain->start + CHAIN_LENGTH;
-	const int64_t goal = MAX(own_head(sync->reader, chain, end).id, server_head(sync, chain, end).id);
+	const int64_t goal =
+		last_to_send(sync, chain, server_head(sync, chain, chain->start + CHAIN_LENGTH).id);
 
 	while (is_sound(sync)) {
 		Head ours = own_head(sync->reader, chain, goal), theirs = server_head(sync, chain, goal);
@@ -405,7 +442,7 @@ bool store_sync(Store *store, const char *server, bool with_simulated, SyncCount
 	if (!reader)
 		return false;
 
-	Sync sync = {store, reader, server_open(server), counts};
+	Sync sync = {store, reader, server_open(server), counts, 0};
 	g_autoptr(PGresult) stations = introduce(&sync, with_simulated);
 
 	for (int i = 0; i < PQntuples(stations) * 2 && is_sound(&sync); i++) {
@@ -418,8 +455,14 @@ bool store_sync(Store *store, const char *server, bool with_simulated, SyncCount
 			fail_with(&first_broken_chain, g_steal_pointer(&sync.server.error));
 	}
 	review_plans(store);
-	if (is_sound(&sync))
+	if (is_sound(&sync) && sync.server.format > 1)
 		send_plan_reviews(&sync);
+	if (is_sound(&sync) && sync.waiting)
+		fail(&first_broken_chain, ERROR_STORAGE,
+		     "the server's tables are still those of release 1.0.0, so %" INT64
+		     " newer record%s here; all else was exchanged. Sync once with the role that owns the "
+		     "tables, which upgrades them",
+		     sync.waiting, sync.waiting == 1 ? " waits" : "s wait");
 	if (first_broken_chain)
 		fail_with(error, first_broken_chain);
 	else if (is_sound(&sync))

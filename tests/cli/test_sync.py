@@ -2,6 +2,7 @@
 import itertools
 import re
 import shutil
+import socket
 import sqlite3
 import subprocess
 import time
@@ -296,7 +297,104 @@ def test_a_server_of_the_first_release_is_upgraded_by_its_owner_and_keeps_its_gr
     as_bench = plant.server.url(plant.name, "bench")
     plant.b.open_lot("L")
     plant.b.run("lot", "amend", "L", "--size", 81, "--reason", "A slip")
-    assert "the first after an upgrade" in plant.b.refusal("db", "sync", as_bench, status=3)
+    assert "1 newer record waits here" in plant.b.refusal("db", "sync", as_bench, status=3)
+    assert plant.sql("SELECT size FROM lots") == "810"
     plant.sync(plant.a)
     plant.b.run("db", "sync", as_bench)
     assert plant.sql("SELECT size FROM lots JOIN my_lots USING (lot)", user="bench") == "81"
+
+
+def with_roles(plant):
+    """As the manual has it. Each station then has a rejected lot on the server, sent with its own role."""
+    plant.sync(plant.station("first"))
+    roles = [f"{plant.name}_{name}" for name in "ab"]
+    for station, role in zip((plant.a, plant.b), roles):
+        plant.sql(f"CREATE ROLE {role} LOGIN; GRANT SELECT, INSERT ON ALL TABLES IN SCHEMA public TO {role}")
+        station.open_lot(role[-1], "--virtual", size=2)
+        station.run("lot", "inspect", role[-1], *VIRTUAL, *faults("1:dead"), status=1)
+        station.run("db", "sync", plant.server.url(plant.name, role), "--simulated")
+    return roles
+
+
+def forgery(chain_of, sealed=True):
+    """An event that reopens the lot a, as the next record after one of the lots."""
+    next_id = f"(SELECT MAX(d.record_id) + 1 FROM decision d JOIN lots USING (lot_id) WHERE lot = '{chain_of}')"
+    return (
+        f"INSERT INTO evidence SELECT {next_id}, {next_id} >> 32, 'lot-event', '2026-01-01', 'x';"
+        f"INSERT INTO lot_event SELECT {next_id}, lot_id, 'reopen', NULL, 'x', 'x' FROM lots WHERE lot = 'a';"
+    ) + f"INSERT INTO seal SELECT {next_id}, 'x'" * sealed
+
+
+def test_a_stations_role_cannot_add_to_anothers_evidence(plant):
+    own, other = with_roles(plant)
+    defect = "INSERT INTO defect SELECT attempt_id, 9, 'x', 'x', 'major', 'x', NULL, NULL, 'x' FROM attempts"
+    event = "INSERT INTO lot_event SELECT 1::bigint << 62, MIN(lot_id), 'reopen', NULL, 'x', 'x' FROM lots"
+    for role, sql, refusal in [
+        (other, defect + " WHERE lot = 'a'", "before the seal"),
+        (other, "CREATE TEMP TABLE seal (record_id BIGINT);" + defect, "before the seal"),
+        (other, event, "new record"),
+        (other, forgery("a", sealed=False), f"belongs to the role {own}"),
+        (other, forgery("a"), f"belongs to the role {own}"),
+        (other, forgery("b"), "only its own station"),
+        (own, forgery("a", sealed=False), "must be sealed"),
+        (other, "INSERT INTO seal SELECT MAX(record_id) + 1, 'x' FROM seal", "must have its record"),
+        (other, "INSERT INTO station_claim (uuid, number) SELECT uuid, 1 FROM station", "belongs to the role"),
+        (other, "INSERT INTO plan_review_log (lot_id, finding) SELECT lot_id, 'x' FROM lots", "belongs to the role"),
+        (other, "INSERT INTO document VALUES ('0', 'x')", "named_by_its_hash"),
+    ]:
+        assert refusal in plant.sql(sql, user=role, check=False), sql
+    assert plant.sql("SELECT DISTINCT verdict FROM lots") == "rejected"
+    plant.a.record("LATER")
+    assert "sync with that role" in plant.a.refusal("db", "sync", plant.server.url(plant.name, other), status=3)
+    plant.sql(f"DELETE FROM station_role WHERE role_name = '{own}'")
+    plant.a.run("db", "sync", plant.server.url(plant.name, other))
+
+
+def test_roles_with_schemas_of_their_own_share_one_set_of_tables(plant):
+    first, second = (f"{plant.name}_{name}" for name in "ab")
+    for station, role in ((plant.a, first), (plant.b, second)):
+        plant.sql(f"CREATE ROLE {role} LOGIN; CREATE SCHEMA AUTHORIZATION {role}")
+        station.record(role, 3)
+    plant.a.run("db", "sync", plant.server.url(plant.name, first))
+    words = ("db", "sync", plant.server.url(plant.name, second))
+    plant.sql(plant.b.refusal(*words, status=3).partition("must run: ")[2], user=first)
+    plant.b.run(*words)
+    assert severity(plant.b) == "tightened"
+    plant.sql("CREATE TABLE oledqc_format (version BIGINT)", user=second)
+    assert "do not see each other" in plant.b.refusal(*words, status=3)
+
+
+def test_a_sync_gives_up_behind_a_lock(plant):
+    plant.sync(plant.a)
+    plant.a.record("L")
+    command = [PROGRAMS / "psql", "-XAtq", plant.url]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as holder:
+        print("BEGIN; LOCK evidence; SELECT 'held';", file=holder.stdin, flush=True)
+        assert holder.stdout.readline() == "held\n"
+        assert "another session there holds a lock" in plant.a.refusal("db", "sync", plant.url, status=3)
+    assert plant.sync(plant.a)["sent"] == 2
+
+
+def test_the_service_files_connect_timeout_is_kept(plant):
+    """It is to wait for longer than the usual 10 s."""
+    with socket.socket(socket.AF_UNIX) as silent:
+        silent.bind(str(plant.server.folder / ".s.PGSQL.1"))
+        silent.listen()
+        service = f"[oledqc]\nhost={plant.server.folder}\nport=1\nconnect_timeout=600\n"
+        (plant.a.folder / "services").write_text(service)
+        plant.a.env["PGSERVICEFILE"] = str(plant.a.folder / "services")
+        with plant.a.start("db", "sync", "service=oledqc") as process:
+            with pytest.raises(subprocess.TimeoutExpired):
+                process.wait(12)
+            process.kill()
+
+
+def test_the_first_release_is_told_which_records_wait_for_its_upgrade(plant):
+    plant.a.open_lot("L")
+    plant.a.run("lot", "amend", "L", "--size", 81, "--reason", "A slip")
+    name = plant.sync(plant.a)["station"]
+    lot = int(plant.sql("SELECT lot_id FROM lots"))
+    fetch = "SET application_name = oledqc; SELECT * FROM decision_measurement WHERE record_id BETWEEN {} AND {}"
+    assert plant.sql(fetch.format(lot, lot)) == ""
+    assert f"records of {name} were made by a newer oledqc" in plant.sql(fetch.format(lot, lot + 1), check=False)
+    assert plant.sql("SELECT MAX(version) FROM oledqc_format; SELECT COUNT(*) FROM decision_measurement") == "1\n0"
