@@ -75,7 +75,7 @@ liboledqc_a_SOURCES = \
 	src/report/supplier_report.h src/report/svg.c src/report/writers.h src/report/xlsx.c \
 	src/report/xlsx_book.c src/report/xlsx_book.h src/report/xlsx_chart.c src/report/xlsx_sheet.c \
 	src/report/xlsx_verify.c \
-	src/station/desk.c src/station/desk.h   \
+	src/station/desk.c src/station/desk.h src/station/doorway.c src/station/doorway.h \
 	src/station/guard.c src/station/guard.h src/station/http.c \
 	src/station/http.h src/station/jobs.c src/station/private.h src/station/prompt_json.c \
 	src/station/prompt_json.h src/station/routes.c src/station/routes_lot.c src/station/routes_report.c \
@@ -92,7 +92,7 @@ EMBEDDED = \
 	src/station/page/inspection.js src/station/page/lot.js src/station/page/lots.js \
 	src/station/page/new-lot.js src/station/page/panel.js src/station/page/plan.js \
 	src/station/page/reports.js src/station/page/sound.js src/station/page/station.css \
-	 src/station/page/steps.js
+	src/station/page/state.js src/station/page/steps.js
 embedded.c: $(EMBEDDED) src/embed
 	$(AM_V_GEN)(cd $(srcdir) && $(SHELL) src/embed $(EMBEDDED)) >$@.new && mv $@.new $@
 

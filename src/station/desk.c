@@ -9,6 +9,7 @@
  * nothing. */
 #define PATTERN_LOOK_US 250000
 #define UNIT_CHANGE_US 500000
+#define LATE_ANSWER_MS 2000
 #define NOTICE_LIMIT 4
 
 struct Desk {
@@ -118,12 +119,31 @@ static void desk_tell(Operator *base, const Notice *notice)
 	}
 }
 
+int64_t desk_now_ms(void)
+{
+	return g_get_monotonic_time() / 1000;
+}
+
+/* Whoever pressed the key has seen nothing happen since, and may have turned away. A pause is safe at any
+ * time. */
+static bool is_late(const json_t *request)
+{
+	const json_t *pressed_ms = json_object_get(request, "pressed_ms");
+
+	return json_is_number(pressed_ms) &&
+	       (double)desk_now_ms() - json_number_value(pressed_ms) > LATE_ANSWER_MS &&
+	       g_strcmp0(field_text(request, "answer"), "pause") != 0;
+}
+
 bool desk_answer(Desk *desk, const json_t *request, GError **error)
 {
 	g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&desk->lock);
 
 	if (!desk->open_prompt || json_integer_value(json_object_get(request, "prompt")) != desk->prompt_id)
 		return fail(error, ERROR_STOPPED, "that step is not waiting for an answer");
+	if (is_late(request))
+		return fail(error, ERROR_STOPPED,
+			    "that key reached the station late, and was not taken; look again, then press");
 	if (!answer_from_json(desk->open_prompt, request, &desk->answer, error))
 		return false;
 	show_prompt(desk, desk->open_prompt, false);
@@ -170,6 +190,7 @@ char *desk_wait_for_state(Desk *desk, int64_t *version, int64_t timeout_ns)
 		if (desk->closed || !g_cond_wait_until(&desk->changed, &desk->lock, deadline_us))
 			return NULL;
 	*version = desk->version;
+	json_object_set_new(desk->state, "now_ms", json_integer(desk_now_ms()));
 	return json_dumps(desk->state, JSON_COMPACT | JSON_REAL_PRECISION(12));
 }
 

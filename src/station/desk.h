@@ -34,3 +34,6 @@ bool desk_answer(Desk *desk, const json_t *request, GError **error);
 /* From now on every prompt is answered by a pause, and no wait blocks. */
 void desk_close(Desk *desk);
 bool desk_is_closed(Desk *desk);
+
+/* The clock of a state's `now_ms` and an answer's `pressed_ms`. */
+int64_t desk_now_ms(void);

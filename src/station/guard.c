@@ -10,7 +10,7 @@ static bool names_the_loopback(const char *host)
 }
 
 /* Digests are compared, so the time that it takes says nothing about the token. */
-static bool is_token(const char *given, const char *token)
+bool guard_is_token(const char *given, const char *token)
 {
 	g_autofree char *a = g_compute_checksum_for_string(G_CHECKSUM_SHA256, given ? given : "", -1);
 	g_autofree char *b = g_compute_checksum_for_string(G_CHECKSUM_SHA256, token, -1);
@@ -37,7 +37,7 @@ const char *guard_refusal(const Visitor *visitor, const char *token)
 	if ((visitor->origin && !is_own_origin(visitor)) ||
 	    (from_elsewhere && !(reads && g_str_equal(visitor->path, "/"))))
 		return "another site may not use this station";
-	if (token && !is_token(visitor->token, token))
+	if (token && !guard_is_token(visitor->token, token))
 		return "this station needs its token; open the whole address that it printed";
 	/* A foreign form cannot send this type. */
 	if (!reads && !(visitor->content_type && g_str_has_prefix(visitor->content_type, "application/json")))

@@ -12,3 +12,6 @@ typedef struct {
 
 /* Why the request is refused, or NULL. `token` is NULL for a station on the loopback. */
 const char *guard_refusal(const Visitor *visitor, const char *token);
+
+/* `given` may be NULL. */
+bool guard_is_token(const char *given, const char *token);

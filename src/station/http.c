@@ -83,6 +83,15 @@ static const char *header(Connection *connection, const char *name)
 	return MHD_lookup_connection_value(connection, MHD_HEADER_KIND, name);
 }
 
+/* A browser keeps cookies by host alone, so the port tells one station's from another's. */
+static char *cookie_name(Connection *connection)
+{
+	const char *host = text_or(header(connection, "Host"), ""), *colon = strrchr(host, ':');
+
+	return g_strdup_printf(TOKEN_COOKIE "_%d",
+			       colon ? (uint16_t)g_ascii_strtoull(colon + 1, NULL, 10) : 0);
+}
+
 static enum MHD_Result send_asset(const Station *station, Connection *connection, const char *path)
 {
 	static const char *const types[][2] = {{".html", "text/html; charset=utf-8"},
@@ -97,8 +106,9 @@ static enum MHD_Result send_asset(const Station *station, Connection *connection
 			continue;
 
 		Response *response = response_of(text, strlen(text));
+		g_autofree char *label = cookie_name(connection);
 		g_autofree char *cookie =
-			g_strconcat(TOKEN_COOKIE "=", station->token,
+			g_strconcat(label, "=", station->token,
 				    "; Path=/; HttpOnly; SameSite=Strict; Max-Age=31536000", NULL);
 
 		if (response && station->token && query_value(connection, "token"))
@@ -124,9 +134,12 @@ static ssize_t stream_read(void *context, uint64_t position, char *buffer, size_
 
 		if (desk_is_closed(stream->desk))
 			return MHD_CONTENT_READER_END_OF_STREAM;
-		g_string_printf(stream->unsent,
-				state ? "retry: 1000\ndata: %s\n\n" : "event: alive\ndata: %s\n\n",
-				text_or(state, "{}"));
+		if (state)
+			g_string_printf(stream->unsent, "retry: 1000\ndata: %s\n\n", state);
+		else
+			g_string_printf(stream->unsent,
+					"event: alive\ndata: {\"now_ms\":%" G_GINT64_FORMAT "}\n\n",
+					desk_now_ms());
 	}
 
 	size_t size = MIN(room, stream->unsent->len);
@@ -189,14 +202,31 @@ static enum MHD_Result run_route(Station *station, Connection *connection, const
 	return file ? send_file(connection, &call) : send_json(connection, MHD_HTTP_OK, reply);
 }
 
-static const char *given_token(Connection *connection)
+typedef struct {
+	const char *token, *found;
+} CookieSearch;
+
+static enum MHD_Result look_at_cookie(void *context, enum MHD_ValueKind kind, const char *name,
+				      const char *value)
+{
+	CookieSearch *search = context;
+
+	if (g_str_has_prefix(name, TOKEN_COOKIE) && guard_is_token(value, search->token))
+		search->found = value;
+	return MHD_YES;
+}
+
+/* The browser also sends the cookies of the other stations on this host. */
+static const char *given_token(const Station *station, Connection *connection)
 {
 	const char *authorization = header(connection, "Authorization");
+	CookieSearch search = {station->token, NULL};
 
 	if (authorization && g_str_has_prefix(authorization, "Bearer "))
 		return authorization + strlen("Bearer ");
-	return text_or(query_value(connection, "token"),
-		       MHD_lookup_connection_value(connection, MHD_COOKIE_KIND, TOKEN_COOKIE));
+	if (station->token)
+		MHD_get_connection_values(connection, MHD_COOKIE_KIND, look_at_cookie, &search);
+	return text_or(query_value(connection, "token"), search.found);
 }
 
 /* On the headers alone, before any of the body is read. */
@@ -209,11 +239,12 @@ static enum MHD_Result admit(const Station *station, Connection *connection, con
 			   header(connection, "Origin"),
 			   header(connection, "Sec-Fetch-Site"),
 			   header(connection, "Content-Type"),
-			   given_token(connection)};
+			   given_token(station, connection)};
 	const char *refusal = guard_refusal(&visitor, station->token);
 
 	if (refusal)
 		return send_error(connection, MHD_HTTP_FORBIDDEN, refusal);
+	doorway_let_in(station->doorway, connection);
 	if (g_ascii_strtoull(text_or(header(connection, "Content-Length"), "0"), NULL, 10) > BODY_LIMIT_BYTES)
 		return send_error(connection, MHD_HTTP_CONTENT_TOO_LARGE,
 				  "a request's body is limited to " G_STRINGIFY(BODY_LIMIT_BYTES) " bytes");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "station/desk.h"
+#include "station/doorway.h"
 #include "station/station.h"
 #include "store/lots.h"
 
@@ -10,6 +11,7 @@
 struct Station {
 	StationOptions options;
 	Desk *desk;
+	Doorway *doorway;
 	struct MHD_Daemon *daemon;
 	char *url, *token;
 	GMutex worker_lock;

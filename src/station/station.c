@@ -10,6 +10,7 @@
 #include "station/private.h"
 
 #define CONNECTION_LIMIT 64
+#define STRANGER_LIMIT 24
 #define HEADER_LIMIT_BYTES 32768
 #define SILENCE_LIMIT_S 30
 #define SHORTEST_TOKEN 16
@@ -97,7 +98,8 @@ static bool serve(Station *station, GError **error)
 		http_handle, station, MHD_OPTION_LISTEN_SOCKET, fd, MHD_OPTION_CONNECTION_LIMIT,
 		(unsigned)CONNECTION_LIMIT, MHD_OPTION_CONNECTION_MEMORY_LIMIT, (size_t)HEADER_LIMIT_BYTES,
 		MHD_OPTION_CONNECTION_TIMEOUT, (unsigned)SILENCE_LIMIT_S, MHD_OPTION_NOTIFY_COMPLETED,
-		http_request_ended, station, MHD_OPTION_END);
+		http_request_ended, station, MHD_OPTION_NOTIFY_CONNECTION, doorway_notice, station->doorway,
+		MHD_OPTION_END);
 	return station->daemon ||
 	       fail(error, ERROR_STORAGE, "the web server could not start: %s", g_strerror(errno));
 }
@@ -113,6 +115,7 @@ Station *station_start(const StationOptions *options, GError **error)
 
 	*station = (Station){.options = *options,
 			     .desk = desk_new(options->lit_timeout_ns),
+			     .doorway = doorway_new(STRANGER_LIMIT),
 			     .faults = g_ptr_array_new_null_terminated(4, NULL, TRUE)};
 	g_mutex_init(&station->worker_lock);
 	for (const char *const *fault = options->rig.bench.faults; fault && *fault; fault++)
@@ -140,6 +143,7 @@ void station_stop(Station *station)
 	job_wait(station);
 	if (station->daemon)
 		MHD_stop_daemon(station->daemon);
+	doorway_free(station->doorway);
 	desk_free(station->desk);
 	g_mutex_clear(&station->worker_lock);
 	g_ptr_array_unref(station->faults);

@@ -300,3 +300,20 @@ def test_reports_and_a_live_burn_in(oledqc, browser):
         browser.sees("too far from its baseline")
         assert len(browser.driver.find_elements(By.CSS_SELECTOR, "svg.chart path[fill=none]")) == 2
         browser.audit("burn-in")
+
+
+def test_the_keys_work_in_each_of_eight_tabs(oledqc, browser):
+    oledqc.open_lot("L", "--virtual")
+    with serving(oledqc, "--virtual") as station:
+        station.post("/api/lot/inspect", id="L")
+        for _ in range(8):
+            browser.driver.switch_to.new_window("tab")
+            browser.driver.get(station.url)
+            browser.sees("Take unit 1")
+        for step, tab in enumerate(browser.driver.window_handles[:0:-1], 1):
+            browser.driver.switch_to.window(tab)
+            browser.sees(f"{step - 1} of 9:" if step > 1 else "Take unit 1")
+            browser.type(Keys.ENTER)
+            browser.sees(f"{step} of 9:")
+        browser.type("q")
+        browser.sees("Safe to unplug")

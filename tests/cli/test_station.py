@@ -1,5 +1,8 @@
 """The station's server: who may reach it, and what it does with an answer."""
+import http.client
 import json
+import socket
+from contextlib import ExitStack
 
 import pytest
 from conftest import N096, VIRTUAL, faults
@@ -156,3 +159,41 @@ def test_only_a_listed_operator_signs_records(oledqc):
         lot = dict(id="L1", supplier="X", module=N096, size=5)
         assert "choose your name" in station.post("/api/lot/open", 400, **lot)["error"]
         assert station.post("/api/lot/open", operator="Second shift", **lot)["opened_by"] == "Second shift"
+
+
+def test_two_stations_on_one_host_keep_a_cookie_each(oledqc):
+    cookies = []
+    oledqc.env["OLEDQC_TOKEN"] = "the-first-stations-token"
+    with serving(oledqc, "--virtual") as first:
+        oledqc.env["OLEDQC_TOKEN"] = "the-second-stations-token"
+        with serving(oledqc, "--virtual") as second:
+            for station in (first, second):
+                cookies += [station.request("GET", "/?" + station.url.split("?")[1]).getheader("Set-Cookie")]
+            jar = "; ".join(map("=".join, dict(cookie.split(";")[0].split("=") for cookie in cookies).items()))
+            assert [station.request("GET", "/api/lots", Cookie=jar).status for station in (first, second)] == [200] * 2
+            assert first.request("GET", "/api/lots", Cookie=cookies[1].split(";")[0]).status == 403
+
+
+@pytest.mark.parametrize("sent", [b"", b"GET / HT", b"GET / HTTP/1.1\r\nHost: x\r\n\r\n"])
+def test_clients_without_the_token_cannot_hold_every_connection(oledqc, sent):
+    oledqc.env["OLEDQC_TOKEN"] = token = "sixteen-letters-or-more"
+    with serving(oledqc, "--virtual") as station, ExitStack() as strangers:
+        page = http.client.HTTPConnection("127.0.0.1", station.port, timeout=20)
+        page.request("GET", f"/api/state?token={token}")
+        page.getresponse().read()
+        for _ in range(150):
+            strangers.enter_context(socket.create_connection(("127.0.0.1", station.port))).sendall(sent)
+        page.request("GET", f"/api/state?token={token}")
+        assert page.getresponse().status == station.request("GET", f"/api/state?token={token}").status == 200
+
+
+def test_a_key_that_arrives_late_passes_nothing_but_can_pause(oledqc):
+    oledqc.open_lot("L", "--virtual")
+    with serving(oledqc, "--virtual") as station:
+        station.post("/api/lot/inspect", id="L")
+        station.answer()
+        prompt, now_ms = station.prompt()["id"], station.get("/api/state")["now_ms"]
+        late = station.post("/api/answer", status=409, prompt=prompt, answer="pass", pressed_ms=now_ms - 2001)
+        assert "late" in late["error"] and station.prompt()["id"] == prompt
+        station.post("/api/answer", prompt=prompt, answer="pause", pressed_ms=now_ms - 2001)
+        assert station.wait(lambda state: not state["busy"])["power"] == "off"

@@ -26,31 +26,6 @@ export function post(path, fields = {}) {
 	return request(path, { method: "POST", headers: { "Content-Type": "application/json" }, body });
 }
 
-/** Three missed heartbeats. */
-const SILENCE_LIMIT_MS = 16000;
-
-/** @param {(state: State | null) => void} listener Gets null while the server cannot be reached. */
-export function follow(listener) {
-	const events = new EventSource("api/events");
-	let watchdog = 0;
-	const reconnect = () => {
-		clearTimeout(watchdog);
-		events.close();
-		listener(null);
-		setTimeout(() => follow(listener), 1000);
-	};
-	const alive = () => {
-		clearTimeout(watchdog);
-		watchdog = setTimeout(reconnect, SILENCE_LIMIT_MS);
-	};
-	events.addEventListener("alive", alive);
-	events.addEventListener("error", reconnect);
-	events.addEventListener("message", (event) => {
-		alive();
-		listener(JSON.parse(event.data));
-	});
-}
-
 /** @param {string} id */
 export function lotPage(id) {
 	return `#/lot/${encodeURIComponent(id)}`;

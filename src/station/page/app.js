@@ -1,5 +1,5 @@
 // The frame around every screen: pages, operator, the socket's power, and keys.
-import { follow, get } from "./api.js";
+import { get } from "./api.js";
 import { burninsView } from "./burnins.js";
 import { el, fill, find, icon, messageOf, toast } from "./dom.js";
 import { fixtureView } from "./fixture.js";
@@ -8,6 +8,7 @@ import { lotView } from "./lot.js";
 import { lotsView } from "./lots.js";
 import { newLotView } from "./new-lot.js";
 import { reportsView } from "./reports.js";
+import { follow } from "./state.js";
 
 /** @type {Record<string, (station: Station, argument: string) => View | Promise<View>>} */
 const VIEWS = { lots: lotsView, new: newLotView, lot: lotView, inspection: inspectionView, burnins: burninsView, reports: reportsView, fixture: fixtureView };

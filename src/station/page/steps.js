@@ -2,6 +2,7 @@
 import { post } from "./api.js";
 import { button, el, field, fill, form, icon, openDialog, sentence, toast, toneOf } from "./dom.js";
 import { picture } from "./panel.js";
+import { stationTime } from "./state.js";
 
 /** One for each cosmetic criterion, as in the terminal. */
 const FINDING_KEYS = "123456789ACDEGHIJKLMNOPR";
@@ -20,7 +21,7 @@ export class Answerer {
 		if (!this.prompt.ready) return toast("Too early. Look first, then press.");
 		this.sent = true;
 		document.querySelector(".inspection")?.classList.add("waiting");
-		await post("api/answer", { prompt: this.prompt.id, answer, ...fields }).catch((error) => {
+		await post("api/answer", { prompt: this.prompt.id, answer, pressed_ms: stationTime(), ...fields }).catch((error) => {
 			this.sent = false;
 			document.querySelector(".inspection")?.classList.remove("waiting");
 			throw error;

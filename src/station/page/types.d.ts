@@ -37,7 +37,7 @@ interface Lot {
 interface CheckItem { name: string; result: string; detail: string }
 interface Outcome { kind: string; message: string; passed: boolean; was_on: boolean; checks: CheckItem[] }
 interface State {
-	busy: boolean; job: string | null; power: string; bleeder: boolean; lot: Lot | null; prompt: Prompt | null; tally: Tally | null;
+	now_ms: number; busy: boolean; job: string | null; power: string; bleeder: boolean; lot: Lot | null; prompt: Prompt | null; tally: Tally | null;
 	last_unit: Unit | null; outcome: Outcome | null; notices: { warning: boolean; text: string }[];
 }
 interface Module { name: string; part: string; buses: string[]; supplies: string[]; bus: string; supply: string }
