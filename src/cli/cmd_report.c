@@ -15,6 +15,8 @@
 #include "report/supplier_report.h"
 #include "store/burnins.h"
 
+#define READINGS_IN_ONE_FILE 1000000
+
 /* Two lots' ids can give one name, also on a disk that ignores letter case. */
 static char *unused_path(const char *folder, const char *code, GHashTable *used)
 {
@@ -63,6 +65,24 @@ static Status deliver_with_each(Cli *cli, Report *built, const GArray *ids, GErr
 	return cli_deliver_report(cli, g_steal_pointer(&report), files, error);
 }
 
+/* Before any is built. CSV holds one table, and takes a tenth of the memory. */
+static bool check_bulk(Cli *cli, const GArray *ids, GError **error)
+{
+	const char *path = cli_option(cli, "output");
+	int64_t readings = 0;
+
+	FOR_EACH (const int64_t, id, ids)
+		readings += store_count_readings(cli->store, *id);
+	return ids->len == 1 || readings <= READINGS_IN_ONE_FILE ||
+	       (path && g_regex_match_simple("\\.csv$", path, G_REGEX_CASELESS, 0)) ||
+	       fail(error, ERROR_INPUT,
+		    "these %u lots have %" G_GINT64_FORMAT
+		    " readings, and one report holds %d. For a register and a workbook for each lot, run "
+		    "'oledqc report lots --from DATE -o register.xlsx --each FOLDER'; for all the readings "
+		    "in one table, write a .csv file",
+		    ids->len, readings, READINGS_IN_ONE_FILE);
+}
+
 static Status run_lot(Cli *cli, GError **error)
 {
 	g_autoptr(GArray) ids = LIST_OF(int64_t);
@@ -76,6 +96,8 @@ static Status run_lot(Cli *cli, GError **error)
 			return STATUS_BAD_INPUT;
 		LIST_ADD(ids, int64_t, lot->id);
 	}
+	if (!check_bulk(cli, ids, error))
+		return STATUS_BAD_INPUT;
 	return deliver_with_each(cli,
 				 lot_report_build(cli->store, &g_array_index(ids, int64_t, 0), (int)ids->len,
 						  cli->settings->company, error),

@@ -2,12 +2,12 @@
 
 #include "base/file.h"
 #include "base/ini.h"
+#include "base/list.h"
 #include "base/text.h"
 #include "report/output.h"
 #include "report/queries.h"
 
 #define TOTALS_SIMULATED 6 /* a column of lots-totals.sql */
-#define QUERY_LIMIT_CELLS 30000000
 
 Report *register_report_build(Store *store, const LotFilter *filter, const char *company, GError **error)
 {
@@ -44,22 +44,33 @@ Report *line_scan_report_build(Store *store, const LotFilter *filter, const char
 	return queries_end(&queries, error);
 }
 
-static void fill_within_limit(Queries *queries, Table *table, Rows *rows)
+static void fill_within_limit(Queries *queries, Table *table, const char *sql)
 {
+	const int64_t limit_bytes = store_confine_query(queries->store);
+	Rows *rows = store_query(queries->store, sql, "");
+	int64_t bytes = 0;
+
 	for (int column = 0; column < rows_column_count(rows); column++)
 		table_add_column(table, rows_column_name(rows, column));
-	while (table->cells->len <= QUERY_LIMIT_CELLS && rows_next(rows))
-		for (int column = 0; column < table_columns(table); column++)
+	while (bytes <= limit_bytes && rows_next(rows)) {
+		for (int column = 0; column < table_columns(table) && bytes <= limit_bytes; column++) {
 			table_add_value(table, rows, column);
-	if (table->cells->len > QUERY_LIMIT_CELLS)
-		fail(&queries->error, ERROR_INPUT, "the query gives more than %d cells; narrow it with WHERE",
-		     QUERY_LIMIT_CELLS);
+			bytes += (int64_t)(sizeof(Cell) +
+					   strlen(text_or(LIST_LAST(table->cells, Cell).text, "")));
+		}
+	}
+	if (bytes > limit_bytes)
+		fail(&queries->error, ERROR_INPUT,
+		     "the query gives more than %d MB of cells; narrow it with WHERE, or select fewer "
+		     "columns",
+		     (int)(limit_bytes / 1000000));
 	rows_end(rows);
 }
 
 Report *query_report_build(Store *store, const char *path, const char *company, GError **error)
 {
-	g_autofree char *sql = text_read_file(path, INI_LIMIT_BYTES, NULL, error);
+	g_autofree char *typed = text_read_file(path, INI_LIMIT_BYTES, NULL, error);
+	g_autofree char *sql = typed ? query_with_plain_spaces(typed) : NULL;
 
 	if (!sql || !store_vet_query(store, path, sql, error))
 		return NULL;
@@ -78,7 +89,7 @@ Report *query_report_build(Store *store, const char *path, const char *company, 
 
 	report->title = sql_header_line(report, sql, "-- title: ", report->title);
 	table->when_empty = "The query gave no rows.";
-	fill_within_limit(&queries, table, store_query(store, sql, ""));
+	fill_within_limit(&queries, table, sql);
 	report->main_table = report_add_list(report, "Query", table);
 	store_blame_query(store, path);
 	return queries_end(&queries, error);

@@ -1,6 +1,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <locale.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "base/file.h"
@@ -11,20 +12,35 @@
 /* Past this the library keeps one row in memory instead of 120 bytes a cell, and charts lose their cached
  * points. */
 #define LARGE_REPORT_CELLS 1500000
+#define SPARE_FILES 200
 
 static bool is_large(const Report *report)
 {
 	size_t cells = 0;
 
-	for (guint i = 0; i < report->tables->len; i++)
-		cells += ((const Table *)report->tables->pdata[i])->cells->len;
+	for (guint i = 0; i < report->sheets->len; i++)
+		FOR_EACH (const Block, block, ((const Sheet *)report->sheets->pdata[i])->blocks)
+			cells += block->table ? block->table->cells->len : 0;
 	return cells > LARGE_REPORT_CELLS;
+}
+
+/* In that mode the library keeps a file open for each sheet, and crashes where it cannot. */
+static bool may_open_files(guint count)
+{
+	struct rlimit files;
+
+	if (getrlimit(RLIMIT_NOFILE, &files) != 0 || files.rlim_max < count + SPARE_FILES)
+		return false;
+	files.rlim_cur = MAX(files.rlim_cur, count + SPARE_FILES);
+	return setrlimit(RLIMIT_NOFILE, &files) == 0;
 }
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): the library's options are not const */
 static lxw_error build(Book *book, const char *path, char *scratch_folder)
 {
-	lxw_workbook_options options = {.constant_memory = is_large(book->report), .tmpdir = scratch_folder};
+	lxw_workbook_options options = {.constant_memory = is_large(book->report) &&
+							   may_open_files(book->report->sheets->len),
+					.tmpdir = scratch_folder};
 	g_autoptr(GHashTable) table_places = g_hash_table_new_full(NULL, NULL, NULL, g_free);
 	g_autoptr(GArray) chart_places = LIST_OF(ChartPlace);
 

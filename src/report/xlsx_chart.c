@@ -2,6 +2,8 @@
 #include "report/chart.h"
 #include "report/xlsx_book.h"
 
+#define TITLE_LIMIT_CHARACTERS 250
+
 static lxw_chart_font title_font = {.name = "Arial", .size = 10, .bold = LXW_TRUE, .color = COLOUR_INK};
 static lxw_chart_font axis_font = {
 	.name = "Arial", .size = 8, .bold = LXW_EXPLICIT_FALSE, .color = COLOUR_INK};
@@ -29,10 +31,21 @@ static void add_series(lxw_chart *drawing, const Chart *chart, const TablePlace 
 		chart_series_set_fill(series, &(lxw_chart_fill){.color = colour});
 }
 
+/* The library takes a title that begins with '=' for a formula, and Excel refuses one that is too long. */
+static char *as_title(const char *text)
+{
+	g_autofree char *kept =
+		g_utf8_substring(text, 0, MIN(g_utf8_strlen(text, -1), TITLE_LIMIT_CHARACTERS));
+
+	return g_strconcat(*text == '=' ? " " : "", kept, NULL);
+}
+
 static void set_axis(lxw_chart_axis *axis, const char *title, const Scale *scale, Format format)
 {
-	if (title)
-		chart_axis_set_name(axis, title);
+	g_autofree char *name = title ? as_title(title) : NULL;
+
+	if (name)
+		chart_axis_set_name(axis, name);
 	chart_axis_set_name_font(axis, &axis_font);
 	chart_axis_set_num_font(axis, &axis_font);
 	if (!scale)
@@ -51,11 +64,12 @@ void book_add_chart(Book *book, const ChartPlace *place)
 	const TablePlace *data = g_hash_table_lookup(book->table_places, chart->table);
 	lxw_chart *drawing = workbook_add_chart(
 		book->workbook, chart->kind == CHART_LINES ? LXW_CHART_SCATTER_STRAIGHT : LXW_CHART_COLUMN);
+	g_autofree char *title = as_title(chart->title);
 	Scale across = chart_x_scale(chart), up = chart_y_scale(chart);
 
 	for (int i = 0; i < chart->series; i++)
 		add_series(drawing, chart, data, i);
-	chart_title_set_name(drawing, chart->title);
+	chart_title_set_name(drawing, title);
 	chart_title_set_name_font(drawing, &title_font);
 	set_axis(drawing->x_axis, chart->x_title, chart->kind == CHART_LINES ? &across : NULL,
 		 FORMAT_GENERAL);

@@ -1,13 +1,15 @@
 """The register, the supplier comparison and users' own queries. SciPy judges the statistics."""
 import csv
 import json
+import re
 import resource
 import sqlite3
 import statistics
+import zipfile
 
 import openpyxl
 import pytest
-from conftest import N096, SUPPLIER, VIRTUAL, faults
+from conftest import N096, SANITIZED, SUPPLIER, VIRTUAL, faults
 from scipy import stats
 
 OTHER = "Sample Optronics"
@@ -178,5 +180,61 @@ def test_a_users_query_is_exported(oledqc):
     ],
 )
 def test_a_query_may_only_read(oledqc, sql, cause):
+    oledqc.open_lot("L")
     assert cause in oledqc.refusal(*query(oledqc, sql), "-o", "out.csv")
     assert not (oledqc.folder / "other.db").exists() and not (oledqc.folder / "out.csv").exists()
+
+
+def limited(kind, limit):
+    return dict(preexec_fn=lambda: resource.setrlimit(kind, (limit, limit)))
+
+
+def test_a_large_workbook_of_many_sheets_needs_no_file_for_each(oledqc):
+    oledqc.open_lot("L", "--virtual", "--bus", "spi4", size=8000)
+    oledqc.run("lot", "inspect", "L", *VIRTUAL)
+    oledqc.run("report", "lot", *["L"] * 20, "-o", "many.xlsx", **limited(resource.RLIMIT_NOFILE, 100))
+    assert len(openpyxl.load_workbook(oledqc.folder / "many.xlsx", read_only=True).sheetnames) > 100
+    assert "--each FOLDER" in oledqc.refusal("report", "lot", *["L"] * 200, "-o", "year.xlsx")
+    assert not list(oledqc.folder.glob(".oledqc-*")) + list(oledqc.folder.glob("year*"))
+
+
+def test_no_text_of_a_user_becomes_a_formula_in_a_workbook(oledqc):
+    for month, supplier in enumerate(["=1+1", "=1+1", "&F'[x]", "&F'[x]"], 1):
+        paperwork = ("--house-part", "=SUM(A1)", "--received", f"2026-{month:02}-05")
+        oledqc.record(f"={month}", 1, 1, *paperwork, supplier=supplier)
+    for words in (["suppliers"], ["lot", "=1", "=3"]):
+        oledqc.run("report", *words, "-o", "r.xlsx")
+        with zipfile.ZipFile(oledqc.folder / "r.xlsx") as book:
+            parts = "".join(book.read(name).decode() for name in book.namelist() if "sharedStrings" not in name)
+        formulas = re.findall(r"<(?:c:)?f>(.*?)<", parts)
+        assert formulas and all(re.fullmatch(r"'?[\w ]+'?![$A-Z\d:]+", formula) for formula in formulas), formulas
+        assert not re.search(r"(Footer>|Header>|<sheet name=)[^<]*(SUM|1\+1|\[x)", parts)
+        assert words[0] == "lot" or "=SUM(A1)" in parts
+
+
+ENDLESS = "WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) "
+
+
+@pytest.mark.parametrize(
+    "sql, refusal",
+    [
+        (ENDLESS + "SELECT COUNT(*) FROM n", "ran for over 10 s"),
+        (ENDLESS + "SELECT i, i, i, i, i, i, i, i FROM n", "more than 6. MB of cells"),
+        (ENDLESS + "SELECT i || hex(zeroblob(400000)) FROM n", "more than 6. MB of cells"),
+        ("SELECT zeroblob(900000000) || 'x'", "too big"),
+        ("SELECT " + ", ".join(f"{column} || hex(zeroblob(400000))" for column in range(1000)), "too big"),
+    ],
+    ids=["time", "rows", "wide rows", "one value", "one row"],
+)
+def test_a_query_without_bounds_is_refused(oledqc, sql, refusal):
+    oledqc.record("L")
+    (oledqc.folder / "q.sql").write_text(sql)
+    capped = {} if SANITIZED else limited(resource.RLIMIT_DATA, 400 << 20)
+    assert re.search(refusal, oledqc.refusal("report", "query", "q.sql", "-o", "q.csv", **capped))
+
+
+def test_no_break_spaces_in_a_query_are_spaces_outside_its_quotes(oledqc):
+    oledqc.record("L")
+    sql = "-- it's pasted\nSELECT\u00a0lot,\u202finstr('\u00a0', char(160)) AS kept FROM\u00a0lots"
+    (oledqc.folder / "q.sql").write_text(sql)
+    assert oledqc.json("report", "query", "q.sql")["tables"]["rows"]["rows"] == [{"lot": "L", "kept": 1}]
