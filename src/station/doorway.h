@@ -11,7 +11,7 @@ typedef struct Doorway Doorway;
 Doorway *doorway_new(unsigned stranger_limit);
 void doorway_free(Doorway *doorway);
 
-/* libmicrohttpd's MHD_NotifyConnectionCallback. */
-void doorway_notice(void *doorway, struct MHD_Connection *connection, void **unused,
+/* libmicrohttpd's MHD_NotifyConnectionCallback, whose context is the doorway. */
+void doorway_notice(void *context, struct MHD_Connection *connection, void **unused,
 		    enum MHD_ConnectionNotificationCode what);
 void doorway_let_in(Doorway *doorway, struct MHD_Connection *connection);

@@ -3,6 +3,7 @@
 #include <sys/time.h>
 #include <time.h>
 
+/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): the library uses reserved names */
 __attribute__((visibility("default"))) int gettimeofday(struct timeval *restrict now, void *restrict zone)
 {
 	const char *offset_s = getenv("WRONG_CLOCK_S");

@@ -79,6 +79,7 @@ def succeeds(command: list[str], tree: Path) -> bool:
             return process.wait(HUNG_S) == 0
         except subprocess.TimeoutExpired:
             os.killpg(process.pid, signal.SIGKILL)
+            print(f"Hung, which counts as a kill: {command[-1]}", flush=True)
             return False
 
 
