@@ -184,7 +184,9 @@ Store *cli_store(Cli *cli, StoreMode mode, GError **error)
 	if (cli->store || (cli_flag(cli, "must-exist") && !store_require_file(path, error)))
 		return cli->store;
 	store_tell_of_waits((StoreListener){tell_of_wait, NULL});
-	if ((cli->store = store_open(path, mode, name, error)) && network_file_system(path))
+	cli->store = cli_flag(cli, "dry-run") ? store_open_untouched(path, error)
+					      : store_open(path, mode, name, error);
+	if (cli->store && network_file_system(path))
 		fprintf(stderr,
 			"Warning: %s is on a network or user-space file system (%s), where SQLite's locks "
 			"may not hold and records can be lost. Keep it on a local disk, and share it with "

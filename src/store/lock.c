@@ -192,15 +192,26 @@ void store_release(Store *store, int64_t record_id)
 	set_lock(store->lock_fd, F_OFD_SETLK, F_UNLCK, record_id, 1);
 }
 
-bool store_is_claimed(Store *store, int64_t record_id)
+static bool is_locked(const char *database, int64_t offset)
 {
-	g_autofree char *path = path_beside(store->path, "-lock");
-	int fd = store->lock_fd >= 0 ? dup(store->lock_fd) : open(path, O_RDONLY | O_CLOEXEC);
-	bool claimed = length_of_lock(fd, record_id);
+	g_autofree char *path = path_beside(database, "-lock");
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	bool locked = length_of_lock(fd, offset);
 
 	if (fd >= 0)
 		close(fd);
-	return claimed;
+	return locked;
+}
+
+bool lock_has_writer(const char *database)
+{
+	return is_locked(database, 0);
+}
+
+bool store_is_claimed(Store *store, int64_t record_id)
+{
+	return store->lock_fd >= 0 ? length_of_lock(store->lock_fd, record_id)
+				   : is_locked(store->path, record_id);
 }
 
 static int64_t flag_byte(int64_t record_id)

@@ -126,9 +126,14 @@ Store *store_open_empty(const char *path, GError **error)
 	return open_private(path, NULL, error);
 }
 
-static Store *open_as_guest(const char *path, GError **error)
+static Store *connect_to_read(const char *path, GError **error)
 {
-	g_autoptr(Store) store = connect_as_guest(path, error);
+	return is_guest(path) ? connect_as_guest(path, error) : store_connect(path, STORE_READ, "", error);
+}
+
+static Store *open_without_upgrade(const char *path, GError **error)
+{
+	g_autoptr(Store) store = connect_to_read(path, error);
 	GError *cause = NULL;
 
 	if (!store || schema_is_current(store, &cause))
@@ -161,9 +166,7 @@ static bool prepare_file(const char *path, const char *operator_name, GError **e
 	g_autoptr(GError) cause = NULL;
 
 	if (g_file_test(path, G_FILE_TEST_EXISTS)) {
-		g_autoptr(Store) store = is_guest(path)
-						 ? connect_as_guest(path, &cause)
-						 : store_connect(path, STORE_READ, operator_name, &cause);
+		g_autoptr(Store) store = connect_to_read(path, &cause);
 
 		if (store && schema_is_current(store, &cause))
 			return true;
@@ -211,24 +214,45 @@ static void switch_to_wal(Store *store)
 	unlock_writer(store);
 }
 
-Store *store_open(const char *path, StoreMode mode, const char *operator_name, GError **error)
+static Store *settle(Store *opened, GError **error)
 {
-	if (!check_path(path, mode, error))
-		return NULL;
-
-	g_autoptr(Store) store = mode == STORE_READ && is_guest(path) ? open_as_guest(path, error)
-				 : prepare_file(path, operator_name, error)
-					 ? store_connect(path, mode, operator_name, error)
-					 : NULL;
+	g_autoptr(Store) store = opened;
 
 	if (!store)
 		return NULL;
 	store->station_number = store_value(store, "SELECT station_number FROM home", "");
-	if (mode != STORE_READ)
+	if (store->mode != STORE_READ)
 		switch_to_wal(store);
-	return (mode == STORE_WRITE || mode == STORE_SYNC ? home_settle(store, error)
-							  : store_check(store, error))
+
+	bool adds_records = store->mode == STORE_WRITE || store->mode == STORE_SYNC;
+
+	return (adds_records ? home_settle(store, error) : store_check(store, error))
 		       ? g_steal_pointer(&store)
+		       : NULL;
+}
+
+Store *store_open_untouched(const char *path, GError **error)
+{
+	return check_path(path, STORE_READ, error) ? settle(open_without_upgrade(path, error), error) : NULL;
+}
+
+/* Only its owner's, and only where that needs no wait. A journal must be rolled back before anyone can read.
+ */
+static bool reader_may_upgrade(const char *path)
+{
+	struct stat found;
+
+	return stat(path, &found) == 0 && !is_guest(path) &&
+	       (exists_beside(path, "-journal") ||
+		(found.st_uid == geteuid() && found.st_size && !lock_has_writer(path)));
+}
+
+Store *store_open(const char *path, StoreMode mode, const char *operator_name, GError **error)
+{
+	if (mode == STORE_READ && !reader_may_upgrade(path))
+		return store_open_untouched(path, error);
+	return check_path(path, mode, error) && prepare_file(path, operator_name, error)
+		       ? settle(store_connect(path, mode, operator_name, error), error)
 		       : NULL;
 }
 

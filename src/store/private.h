@@ -99,6 +99,7 @@ bool lock_open(Store *store, GError **error);
 /* Waits for this connection's turn, or sets the store's error. */
 void lock_writer(Store *store);
 bool lock_try_writer(Store *store);
+bool lock_has_writer(const char *database);
 void unlock_writer(Store *store);
 /* SQLite's busy handler, with the same patience. */
 int lock_wait_for_sqlite(void *store, int tries);

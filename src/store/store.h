@@ -23,6 +23,8 @@ typedef enum {
  * `operator_name` signs every record that this connection adds.
  */
 Store *store_open(const char *path, StoreMode mode, const char *operator_name, GError **error);
+/* For reading. An older file is migrated in a temporary copy. */
+Store *store_open_untouched(const char *path, GError **error);
 /* For reading: what a database that is not there yet would hold. It makes no file. */
 Store *store_open_empty(const char *path, GError **error);
 /* Fails, with ERROR_INPUT for a missing file, unless there is one. */
@@ -106,3 +108,5 @@ int64_t rows_int64(const Rows *rows, int column);
 int rows_int(const Rows *rows, int column);
 double rows_real(const Rows *rows, int column);
 const char *rows_text(const Rows *rows, int column);
+/* Of a text or a blob, without making a copy; 0 for other values. */
+int rows_bytes(const Rows *rows, int column);

@@ -97,6 +97,28 @@ def test_before_the_first_lot_lists_tests_and_dry_runs_work_and_make_nothing(ole
     assert [path.name for path in oledqc.folder.iterdir()] == ["log.csv"]
 
 
+def first_release(path):
+    with closing(sqlite3.connect(path)) as db:
+        db.executescript((SOURCE / "tests/releases/1.0.0.sql").read_text() + "PRAGMA journal_mode = WAL")
+    return path.read_bytes()
+
+
+def test_an_older_file_is_not_upgraded_by_a_dry_run_nor_by_a_reader_behind_a_writer(oledqc):
+    before = first_release(oledqc.db)
+    (oledqc.folder / "log.csv").write_text(LOG.replace(SUPPLIER, "Another"))
+    assert oledqc.json("lot", "import", "log.csv", "--dry-run")["imported"] == 1
+    Path(f"{oledqc.db}-lock").touch()
+    with writing(oledqc):
+        assert "BAD" in oledqc.run("lot", "list").stdout
+    assert oledqc.db.read_bytes() == before and not list(oledqc.folder.glob("*.backup"))
+
+
+def test_a_reader_leaves_an_empty_file_empty(oledqc):
+    oledqc.db.touch()
+    assert oledqc.json("lot", "list")["lots"] == []
+    assert [path.stat().st_size for path in oledqc.folder.iterdir()] == [0]
+
+
 class User(Program):
     """Runs a copy of the program that every user can reach."""
 
@@ -153,6 +175,14 @@ def test_another_users_reading_leaves_nothing_behind(users):
 
 
 @as_root
+def test_root_does_not_upgrade_another_users_file_by_reading_it(oledqc):
+    before = first_release(oledqc.db)
+    os.chown(oledqc.db, OWNER, OWNER)
+    assert "BAD" in oledqc.run("lot", "list").stdout
+    assert oledqc.db.read_bytes() == before and owners(oledqc.folder) == {OWNER}
+
+
+@as_root
 def test_the_file_that_a_guest_is_reading_stays_as_it_is(users):
     owner, guest = users
     rows = "".join(f"L{number},2025-01-05,{SUPPLIER},{N096},810,0,0\n" for number in range(300))
@@ -174,8 +204,7 @@ def test_an_archived_copy_can_be_listed_checked_and_reported_on(users, state):
     archive = owner.top / "archive #1?"
     archive.mkdir()
     if state == "release 1.0.0":
-        with closing(sqlite3.connect(archive / "qc.db")) as db:
-            db.executescript((SOURCE / "tests/releases/1.0.0.sql").read_text() + "PRAGMA journal_mode = WAL")
+        first_release(archive / "qc.db")
     else:
         owner.record("L")
         with closing(sqlite3.connect(owner.db)) as reader:
