@@ -80,10 +80,18 @@ static json_t *flag_open_lots(Cli *cli, GError **error)
 
 static Status run_sync(Cli *cli, GError **error)
 {
+	g_autofree char *path = cli_database_path(cli);
+	bool is_new = !store_require_file(path, NULL);
 	SyncCounts counts;
 
-	if (!cli_store(cli, STORE_SYNC, error) ||
-	    !store_sync(cli->store, cli->arguments[0], cli_flag(cli, "simulated"), &counts, error))
+	if (!cli_store(cli, STORE_SYNC, error))
+		return STATUS_SYSTEM_ERROR;
+	if (is_new)
+		fprintf(stderr,
+			"Notice: there was no database %s, so one was made for a new station. --must-exist "
+			"forbids that.\n",
+			path);
+	if (!store_sync(cli->store, cli->arguments[0], cli_flag(cli, "simulated"), &counts, error))
 		return STATUS_SYSTEM_ERROR;
 
 	g_autoptr(Home) home = store_home(cli->store);

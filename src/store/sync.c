@@ -301,6 +301,12 @@ static void claim_station(Sync *sync)
 	if (holder != number)
 		server_run(server, "INSERT INTO station_claim (uuid, number) VALUES (%s, %" INT64 ")", uuid,
 			   number);
+	/* On a server that was just upgraded the station is nobody's, and any role could take it. */
+	if (holder == number && server->format >= 2)
+		server_run(server,
+			   "SELECT oledqc_write_for(%s) WHERE has_table_privilege('station_role', 'INSERT') "
+			   "AND NOT EXISTS (SELECT FROM station_role WHERE uuid = %s)",
+			   uuid, uuid);
 	server_run(server, "COMMIT");
 	if (is_sound(sync) && !home->shared)
 		update_home(sync, "UPDATE home SET shared = 1");

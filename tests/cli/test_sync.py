@@ -350,6 +350,18 @@ def test_a_stations_role_cannot_add_to_anothers_evidence(plant):
     plant.a.run("db", "sync", plant.server.url(plant.name, other))
 
 
+def test_a_sync_with_nothing_to_send_ties_its_station_to_its_role(plant):
+    own, other = with_roles(plant)
+    plant.sql("DELETE FROM station_role")
+    plant.a.run("db", "sync", plant.server.url(plant.name, own))
+    assert f"belongs to the role {own}" in plant.sql(forgery("a"), user=other, check=False)
+
+
+def test_a_sync_says_when_it_makes_a_new_station(plant):
+    told = ["one was made" in plant.a.run("db", "sync", plant.url, "--db", "typo.db").stderr for _ in range(2)]
+    assert told == [True, False]
+
+
 def test_roles_with_schemas_of_their_own_share_one_set_of_tables(plant):
     first, second = (f"{plant.name}_{name}" for name in "ab")
     for station, role in ((plant.a, first), (plant.b, second)):
