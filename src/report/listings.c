@@ -54,9 +54,9 @@ static void fill_within_limit(Queries *queries, Table *table, const char *sql)
 		table_add_column(table, rows_column_name(rows, column));
 	while (bytes <= limit_bytes && rows_next(rows)) {
 		for (int column = 0; column < table_columns(table) && bytes <= limit_bytes; column++) {
-			table_add_value(table, rows, column);
-			bytes += (int64_t)(sizeof(Cell) +
-					   strlen(text_or(LIST_LAST(table->cells, Cell).text, "")));
+			bytes += (int64_t)sizeof(Cell) + rows_bytes(rows, column);
+			if (bytes <= limit_bytes)
+				table_add_value(table, rows, column);
 		}
 	}
 	if (bytes > limit_bytes)

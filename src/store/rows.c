@@ -173,6 +173,11 @@ double rows_real(const Rows *rows, int column)
 	return sqlite3_column_double(rows->statement, column);
 }
 
+int rows_bytes(const Rows *rows, int column)
+{
+	return rows_type(rows, column) == COLUMN_TEXT ? sqlite3_column_bytes(rows->statement, column) : 0;
+}
+
 const char *rows_text(const Rows *rows, int column)
 {
 	return (const char *)sqlite3_column_text(rows->statement, column);

@@ -5,7 +5,6 @@
 #define LEAST_TIME_S 10
 #define BYTES_FOR_A_SECOND 5000000
 #define LEAST_RESULT_BYTES 64000000
-#define VALUE_LIMIT_BYTES 1000000
 #define HEAP_LIMIT_BYTES 128000000
 #define STEPS_BETWEEN_LOOKS 10000
 
@@ -98,7 +97,7 @@ int64_t store_confine_query(Store *store)
 	store->query_limit_s = LEAST_TIME_S + (int)(bytes / BYTES_FOR_A_SECOND);
 	store->query_deadline_us = g_get_monotonic_time() + store->query_limit_s * G_TIME_SPAN_SECOND;
 	sqlite3_progress_handler(store->db, STEPS_BETWEEN_LOOKS, is_overdue, store);
-	sqlite3_limit(store->db, SQLITE_LIMIT_LENGTH, VALUE_LIMIT_BYTES);
+	/* Not SQLITE_LIMIT_LENGTH, past which printf() gives NULL without a word. */
 	sqlite3_hard_heap_limit64(HEAP_LIMIT_BYTES);
 	return LEAST_RESULT_BYTES + 2 * bytes;
 }
@@ -118,9 +117,8 @@ void store_blame_query(Store *store, const char *name)
 		     name, store->query_limit_s);
 	else if (code == SQLITE_NOMEM || code == SQLITE_TOOBIG)
 		fail(&store->error, ERROR_INPUT,
-		     "%s makes values that are too big: one may have %d MB, and all at once %d MB; select "
-		     "less",
-		     name, VALUE_LIMIT_BYTES / 1000000, HEAP_LIMIT_BYTES / 1000000);
+		     "%s makes values that are too big, over %d MB at once; select less", name,
+		     HEAP_LIMIT_BYTES / 1000000);
 	if (code == SQLITE_ERROR) {
 		store->error->code = ERROR_INPUT;
 		g_prefix_error(&store->error, "%s: ", name);

@@ -233,6 +233,12 @@ def test_a_query_without_bounds_is_refused(oledqc, sql, refusal):
     assert re.search(refusal, oledqc.refusal("report", "query", "q.sql", "-o", "q.csv", **capped))
 
 
+def test_a_long_value_of_a_query_is_whole(oledqc):
+    oledqc.record("L")
+    oledqc.run(*query(oledqc, "SELECT printf('%.2000000c', 'x') AS a"), "-o", "q.csv")
+    assert (oledqc.folder / "q.csv").read_text().count("x") == 2000000
+
+
 def test_no_break_spaces_in_a_query_are_spaces_outside_its_quotes(oledqc):
     oledqc.record("L")
     sql = "-- it's pasted\nSELECT\u00a0lot,\u202finstr('\u00a0', char(160)) AS kept FROM\u00a0lots"
