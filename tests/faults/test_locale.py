@@ -73,7 +73,7 @@ def results(folder, **env):
         ((station,),) = db.execute("SELECT name FROM station")
         seals = [f"{seal[:12]}(?:{seal[12:]})?" for seal, in db.execute("SELECT sha256 FROM seal")]
     # These differ between any two databases.
-    unique = re.compile("|".join([re.escape(station), *seals]))
+    unique = re.compile("|".join([re.escape(str(folder)), re.escape(station), *seals]))
     return {name: unique.sub("", without_now(text)).splitlines() for name, text in found.items()}
 
 
