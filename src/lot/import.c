@@ -459,6 +459,7 @@ bool lot_import(Store *store, const char *bytes, size_t size, const ImportOption
 
 		g_ptr_array_add(summary->notices, g_strdup_printf("These columns were not read: %s.", names));
 	}
+	store_enlarge_cache(store);
 	store_begin(store);
 	add_rows(&import, logbook->rows);
 	if (summary->imported && !bad_rows->len && !options->dry_run)

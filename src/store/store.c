@@ -6,6 +6,8 @@ void store_set_hasty(Store *store, bool hasty)
 	store_run_script(store, hasty ? "PRAGMA synchronous = NORMAL" : "PRAGMA synchronous = FULL");
 }
 
+#define LARGE_CACHE_KIB 40960
+
 const char *store_path(const Store *store)
 {
 	return store->path;
@@ -31,6 +33,11 @@ void store_begin(Store *store)
 	/* This SQLite can corrupt a WAL file when a write races a checkpoint, so every writer takes turns. */
 	lock_writer(store);
 	store_run(store, store->mode != STORE_READ ? "BEGIN IMMEDIATE" : "BEGIN", "");
+}
+
+void store_enlarge_cache(Store *store)
+{
+	store_run_script(store, "PRAGMA cache_size = -" G_STRINGIFY(LARGE_CACHE_KIB));
 }
 
 void store_begin_reading(Store *store)

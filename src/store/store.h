@@ -54,6 +54,8 @@ char *store_describe_writer(const Store *store);
 
 /* A transaction: exclusive on a connection that writes, a snapshot on one that reads. They nest. */
 void store_begin(Store *store);
+/* Before a transaction of very many records, which would otherwise write the same pages again and again. */
+void store_enlarge_cache(Store *store);
 /* A snapshot on any connection, which waits for no writer. Nothing may be written in it. */
 void store_begin_reading(Store *store);
 /* For while a module is lit: false, and no transaction, where it cannot begin in that time. */
