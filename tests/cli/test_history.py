@@ -97,6 +97,17 @@ def test_an_earlier_date_passes_an_approval_unless_the_lots_plan_came_from_it(ol
     assert "opened on reduced" in oledqc.json("lot", "show", "REDUCED")["should_have_been"]
 
 
+def test_an_imported_lot_gets_the_severity_of_its_own_day(oledqc):
+    for day, counts in (("03", [0]), ("05", [2, 2]), ("09", [0] * 5)):
+        at(oledqc, f"2026-03-{day}T12:00")
+        for number, count in enumerate(counts):
+            oledqc.record(f"L{day}-{number}", count)
+    at(oledqc, "2026-03-12T12:00")
+    log(oledqc, *((f"I{day}", f"2026-03-{day}", "0,0") for day in ("01", "04", "07", "11")))
+    found = [oledqc.json("lot", "show", f"I{day}")["classes"][0]["severity"] for day in ("01", "04", "07", "11")]
+    assert found == ["normal", "normal", "tightened", "normal"]
+
+
 def test_reduced_stands_only_while_the_corrected_history_earns_it(oledqc):
     earn_reduced(oledqc)
     assert oledqc.record("LAX")["classes"][0]["severity"] == "reduced"

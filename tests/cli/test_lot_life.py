@@ -48,6 +48,12 @@ def test_findings_are_graded_by_the_datasheets_criteria(oledqc, module, findings
     assert (graded["class"], len(graded["reasons"])) == (grade, len(findings.split()))
 
 
+@pytest.mark.parametrize("size, grade", [("0.249999", "none"), ("0.25", "minor")])
+def test_a_strict_limit_leaves_its_boundary_out(oledqc, size, grade):
+    profile = oledqc.edited(f"fixtures/modules/{N096.lower()}.ini", ("1 if d <= 0.25", "1 if d < 0.25"))
+    assert oledqc.json("grade", "--module", profile, f"spot:a={size},b={size}")["class"] == grade
+
+
 @pytest.mark.parametrize(
     "finding, words",
     [
