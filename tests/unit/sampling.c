@@ -37,6 +37,17 @@ static void cases_that_others_get_wrong(void **state)
 	assert_int_equal(plan_code_letter(501, LEVEL_II), 'J');
 }
 
+static void the_first_level_and_the_edges_of_the_double_tables(void **state)
+{
+	Plan reduced = plan_look_up('J', aql_named("1.5"), SEVERITY_REDUCED, true);
+	Level level;
+
+	assert_true(level_parse("S-1", &level, NULL));
+	assert_int_equal(plan_code_letter(810, level), 'C');
+	assert_memory_equal(reduced.stages, ((Stage[]){{20, 0, 4}, {20, 1, 5}}), 2 * sizeof(Stage));
+	assert_int_equal(plan_look_up('A', aql_named("10"), SEVERITY_TIGHTENED, true).stage_count, 2);
+}
+
 /* Holds without the reference tables: a double plan ends, and tightened is never the laxer. */
 static void every_plan_keeps_its_invariants(void **state)
 {
@@ -290,6 +301,7 @@ int sampling_tests(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(cases_that_others_get_wrong),
+		cmocka_unit_test(the_first_level_and_the_edges_of_the_double_tables),
 		cmocka_unit_test(every_plan_keeps_its_invariants),
 		cmocka_unit_test(every_code_letter_matches_the_reference),
 		cmocka_unit_test(every_single_plan_matches_the_reference),
