@@ -121,11 +121,12 @@ Station *station_start(const StationOptions *options, GError **error)
 	for (const char *const *fault = options->rig.bench.faults; fault && *fault; fault++)
 		g_ptr_array_add(station->faults, (char *)*fault);
 	stop_catch_signals();
+	desk_update(station->desk,
+		    json_pack("{sb}", "bleeder", wiring_has_switch(options->wiring, SWITCH_BLEEDER)));
 	/* A real socket is called safe only once its rails have been seen off. */
 	if (options->rig.simulated)
 		desk_update(station->desk,
-			    json_pack("{ss sb}", "power", options->wiring->always_powered ? "always" : "off",
-				      "bleeder", wiring_has_switch(options->wiring, SWITCH_BLEEDER)));
+			    json_pack("{ss}", "power", options->wiring->always_powered ? "always" : "off"));
 	if (serve(station, error) && (options->rig.simulated || job_switch_off(station, error)))
 		return station;
 	station_stop(station);

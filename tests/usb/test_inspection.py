@@ -6,6 +6,7 @@ import pytest
 
 from station import (CHIPS, DEP, N096, PASS_UNIT, RELEASED_FT2232H, TEST, Station, assert_safe, device, finish, press,
                      read_until)
+from cli.served import serving  # after station, which puts it on the path
 
 SAMPLE_SIZE = 80  # MIL-STD-105E: 810 units at level II are code letter J; at AQL 0.65, Ac is 1 and Re 2
 
@@ -167,3 +168,9 @@ def test_a_boards_weak_pull_ups_cannot_carry_400_khz(tmp_path):
     station = Station(tmp_path, device(wiring="breakout"))
     station.run(*TEST, "--fixture", claimed, keys=PASS_UNIT, status=None)
     assert "i2c: the lines rise in 423 ns, over the 300 ns allowed at this rate" in station.report()["violations"]
+
+
+@pytest.mark.parametrize("wiring, has_bleeder", [("ft2232h", True), (RELEASED_FT2232H, False)])
+def test_the_station_tells_its_page_whether_a_real_socket_is_drained(tmp_path, wiring, has_bleeder):
+    with serving(Station(tmp_path, device(wiring=wiring)), "--fixture", wiring) as served:
+        assert served.wait(lambda state: state["power"] == "off").get("bleeder") is has_bleeder
