@@ -65,32 +65,15 @@ GArray *lot_uncounted(const Lot *lot)
 	return found;
 }
 
-static void remark_on_uncounted(const Lot *lot, GPtrArray *remarks)
+typedef struct {
+	Attempt attempt;
+	const char *why;
+} Mention;
+
+/* One sentence for each reason, with all its units. It uses the reasons up. */
+static void remark_by_reason(const char *what, GArray *mentions, GPtrArray *remarks)
 {
-	g_autoptr(GArray) found = lot_uncounted(lot);
-
-	FOR_EACH (const Uncounted, first, found) {
-		if (!first->attempt)
-			continue;
-
-		UnitList units = {.text = g_string_new(NULL)};
-
-		FOR_EACH (Uncounted, other, found)
-			if (other->attempt && g_str_equal(other->why.text, first->why.text))
-				unit_list_add(&units, g_steal_pointer(&other->attempt));
-
-		g_autofree char *names = unit_list_end(&units);
-
-		g_ptr_array_add(remarks, g_strdup_printf("Found defective but not counted (%s): %s.",
-							 first->why.text, names));
-	}
-}
-
-static void remark_on_withdrawals(const Lot *lot, GPtrArray *remarks)
-{
-	g_autoptr(GArray) found = g_array_copy(lot->withdrawals);
-
-	FOR_EACH (const Withdrawal, first, found) {
+	FOR_EACH (const Mention, first, mentions) {
 		const char *why = first->why;
 
 		if (!why)
@@ -98,17 +81,36 @@ static void remark_on_withdrawals(const Lot *lot, GPtrArray *remarks)
 
 		UnitList units = {.text = g_string_new(NULL)};
 
-		FOR_EACH (Withdrawal, other, found) {
+		FOR_EACH (Mention, other, mentions) {
 			if (g_strcmp0(other->why, why) != 0)
 				continue;
-			unit_list_add(&units, &(Attempt){.unit = other->unit, .defects = other->code});
+			unit_list_add(&units, &other->attempt);
 			other->why = NULL;
 		}
 
 		g_autofree char *names = unit_list_end(&units);
 
-		g_ptr_array_add(remarks, g_strdup_printf("Found and then withdrawn (%s): %s.", why, names));
+		g_ptr_array_add(remarks, g_strdup_printf("%s (%s): %s.", what, why, names));
 	}
+}
+
+static void remark_on_uncounted(const Lot *lot, GPtrArray *remarks)
+{
+	g_autoptr(GArray) found = lot_uncounted(lot);
+	g_autoptr(GArray) mentions = LIST_OF(Mention);
+
+	FOR_EACH (const Uncounted, each, found)
+		LIST_ADD(mentions, Mention, *each->attempt, each->why.text);
+	remark_by_reason("Found defective but not counted", mentions, remarks);
+}
+
+static void remark_on_withdrawals(const Lot *lot, GPtrArray *remarks)
+{
+	g_autoptr(GArray) mentions = LIST_OF(Mention);
+
+	FOR_EACH (const Withdrawal, each, lot->withdrawals)
+		LIST_ADD(mentions, Mention, {.unit = each->unit, .defects = each->code}, each->why);
+	remark_by_reason("Found and then withdrawn", mentions, remarks);
 }
 
 static void remark_on_counting(const Lot *lot, GPtrArray *remarks)
