@@ -17,7 +17,7 @@ typedef struct {
 /* `times` gets one for each socket. Returns that of the socket which fell furthest short. */
 ConditionTime burnin_condition_times(const Burnin *burnin, ConditionTime times[SOCKET_LIMIT]);
 
-/* "only 0 s of 240 h at the script's condition", or NULL where there is nothing to add to a verdict. The
+/* "only 0 h of 240 h at the script's condition", or NULL where there is nothing to add to a verdict. The
  * caller frees it. */
 char *condition_shortfall(const ConditionTime *time);
 /* The same for the whole run. */

@@ -183,9 +183,9 @@ typedef struct {
 	GError *error;
 } Resumption;
 
-static bool is_interrupted(Store *store, int64_t id, GError **error)
+static bool is_interrupted(Store *store, int64_t id)
 {
-	g_autoptr(Burnin) burnin = store_load_burnin(store, id, error);
+	g_autoptr(Burnin) burnin = store_load_burnin(store, id, NULL);
 
 	return burnin && g_str_equal(burnin_state(burnin), "interrupted");
 }
@@ -213,8 +213,7 @@ static void *resume_in_thread(void *data)
 			burnin_resume(store, resumption->id, NULL, host, &resumption->error);
 		--*resumption->working;
 		if (!store || !resumption->error || error_is(resumption->error, ERROR_STOPPED) ||
-		    !wait_for_another_try(resumption, pause_us) ||
-		    !is_interrupted(store, resumption->id, NULL))
+		    !wait_for_another_try(resumption, pause_us) || !is_interrupted(store, resumption->id))
 			return NULL;
 		++*resumption->working;
 		fprintf(stderr, "Trying again after: %s\n", resumption->error->message);

@@ -94,8 +94,8 @@ void cli_show_lot(Cli *cli, const Lot *lot, json_t *extra)
 static void offer_reduced(Cli *cli, const Lot *lot)
 {
 	const Aql aql[] = {lot->plans[CLASS_MAJOR].aql, lot->plans[CLASS_MINOR].aql};
-	g_autoptr(Standing) standing = standing_derive(
-		cli->store, &(SourceKey){lot->delivery.supplier, lot->part, lot->simulated}, aql, NULL);
+	SourceKey source = lot_source(lot);
+	g_autoptr(Standing) standing = standing_derive(cli->store, &source, aql, NULL);
 
 	for (DefectClass class = 0; standing && class < CLASS_COUNT; class ++)
 		if (standing->classes[class].reduced.earned)

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/text.h"
+#include "bus/i2c.h"
 
 static const Opcodes paged_common[] = {
 	{0x00, 0x17, 0}, {0x20, 0x20, 1}, {0x21, 0x22, 2},
@@ -55,13 +56,6 @@ static const Pump sh1106_pump = {
 	.settings = {
 		{0x30, 0, 0, 6400000}, {0x31, 0, 0, 7400000}, {0x32, 0, 0, 8000000}, {0x33, 0, 0, 9000000}}};
 
-static const Timing i2c_fast = {{[T_CYCLE] = 2500,
-				 [T_DATA_SETUP] = 100,
-				 [T_DATA_HOLD] = 300,
-				 [T_START_HOLD] = 600,
-				 [T_START_SETUP] = 600,
-				 [T_STOP_SETUP] = 600,
-				 [T_IDLE] = 1300}};
 /* The slowest figures of the SSD1309 and SSD1315; the SSD1306 and SSD1322 ask for less, and get the same 10
  * MHz. */
 static const Timing spi_10_mhz = {{[T_CYCLE] = 100,
@@ -135,7 +129,7 @@ static const Controller controllers[] = {
 		   .display_on_to_light_ns = 100 * NS_PER_MS,
 		   .pump_off_to_vbat_off_ns = 100 * NS_PER_MS,
 		   .vcc_off_to_vdd_off_ns = 100 * NS_PER_MS},
-	 .i2c = &i2c_fast,
+	 .i2c = &i2c_fast_mode,
 	 .spi = &spi_10_mhz,
 	 .parallel = &solomon_parallel},
 	{.name = "ssd1309",
@@ -152,7 +146,7 @@ static const Controller controllers[] = {
 		   .supply_to_display_on_ns = 100 * NS_PER_MS,
 		   .display_on_to_light_ns = 100 * NS_PER_MS,
 		   .vcc_off_to_vdd_off_ns = 100 * NS_PER_MS},
-	 .i2c = &i2c_fast,
+	 .i2c = &i2c_fast_mode,
 	 .spi = &spi_10_mhz,
 	 .parallel = &solomon_parallel},
 	{.name = "ssd1315",
@@ -175,7 +169,7 @@ static const Controller controllers[] = {
 		   .display_on_to_light_ns = 100 * NS_PER_MS,
 		   .pump_off_to_vbat_off_ns = 100 * NS_PER_MS,
 		   .vcc_off_to_vdd_off_ns = 100 * NS_PER_MS},
-	 .i2c = &i2c_fast,
+	 .i2c = &i2c_fast_mode,
 	 .spi = &spi_10_mhz,
 	 .parallel = &solomon_parallel},
 	{.name = "ssd1316",
@@ -197,7 +191,7 @@ static const Controller controllers[] = {
 		   .display_on_to_light_ns = 100 * NS_PER_MS,
 		   .pump_off_to_vbat_off_ns = 500 * NS_PER_MS,
 		   .vcc_off_to_vdd_off_ns = 500 * NS_PER_MS},
-	 .i2c = &i2c_fast,
+	 .i2c = &i2c_fast_mode,
 	 .spi = &ssd1316_spi,
 	 .parallel = &solomon_parallel},
 	/* Its datasheet could not be had: the ratings are the ENH-OB0096096A's, and the rest its siblings'.
@@ -217,7 +211,7 @@ static const Controller controllers[] = {
 		   .supply_to_display_on_ns = 100 * NS_PER_MS,
 		   .display_on_to_light_ns = 100 * NS_PER_MS,
 		   .vcc_off_to_vdd_off_ns = 100 * NS_PER_MS},
-	 .i2c = &i2c_fast,
+	 .i2c = &i2c_fast_mode,
 	 .spi = &spi_10_mhz,
 	 .parallel = &solomon_parallel},
 	{.name = "sh1106",
@@ -239,7 +233,7 @@ static const Controller controllers[] = {
 		   .display_on_to_light_ns = 150 * NS_PER_MS,
 		   .pump_off_to_vbat_off_ns = 100 * NS_PER_MS,
 		   .vcc_off_to_vdd_off_ns = 100 * NS_PER_MS},
-	 .i2c = &i2c_fast,
+	 .i2c = &i2c_fast_mode,
 	 .spi = &sh1106_spi,
 	 .parallel = &sh1106_parallel},
 	{.name = "ssd1322",

@@ -4,11 +4,6 @@
 #include "base/ini.h"
 #include "lot/open.h"
 
-static inline SourceKey lot_source(const Lot *lot)
-{
-	return (SourceKey){lot->delivery.supplier, lot->part, lot->simulated};
-}
-
 /* After anything that can change its source's history, in the same transaction. */
 static inline void lot_review_plans(Store *store, const Lot *lot)
 {

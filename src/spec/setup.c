@@ -36,8 +36,7 @@ static bool check_switches(const Setup *setup, GError **error)
 		Feed feed = setup_feed(setup, rail);
 		Switch needed = feed == FEED_NONE ? SWITCH_VCC_ENABLE : (Switch)feed;
 
-		if (setup_supply(setup)->uses_rail[rail] &&
-		    setup->wiring->switches[needed].place == NOT_FITTED)
+		if (setup_supply(setup)->uses_rail[rail] && !wiring_has_switch(setup->wiring, needed))
 			return fail(error, ERROR_INPUT,
 				    "the %s supply needs the switch '%s', which the %s wiring leaves out",
 				    supply_names[setup->supply], switch_names[needed], setup->wiring->name);

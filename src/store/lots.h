@@ -4,6 +4,7 @@
 #include "base/date.h"
 #include "inspect/result.h"
 #include "store/store.h"
+#include "store/suppliers.h"
 
 typedef enum { LOT_OPEN, LOT_ACCEPTED, LOT_REJECTED, LOT_CANCELLED } LotVerdict;
 extern const char *const lot_verdict_names[];
@@ -128,6 +129,11 @@ typedef struct {
 	Disposition disposition;
 	GStringChunk *strings;
 } Lot;
+
+static inline SourceKey lot_source(const Lot *lot)
+{
+	return (SourceKey){lot->delivery.supplier, lot->part, lot->simulated};
+}
 
 static inline bool lot_is_decided(const Lot *lot)
 {

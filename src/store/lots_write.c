@@ -116,7 +116,7 @@ static void add_place(Store *store, int64_t id, const Moment *dated, int64_t fol
 
 void store_add_decision(Store *store, const Lot *lot, const Decision *decision)
 {
-	SourceKey source = {lot->delivery.supplier, lot->part, lot->simulated};
+	SourceKey source = lot_source(lot);
 	int64_t follow_us = NO_VALUE;
 
 	for (DefectClass class = 0; class < CLASS_COUNT && !decision->dated && !lot->was_decided; class ++) {

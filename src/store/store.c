@@ -1,21 +1,16 @@
 /* Transactions. */
 #include "store/private.h"
 
+#define LARGE_CACHE_KIB 40960
+
 void store_set_hasty(Store *store, bool hasty)
 {
 	store_run_script(store, hasty ? "PRAGMA synchronous = NORMAL" : "PRAGMA synchronous = FULL");
 }
 
-#define LARGE_CACHE_KIB 40960
-
 const char *store_path(const Store *store)
 {
 	return store->path;
-}
-
-const char *store_operator(const Store *store)
-{
-	return store->operator_name;
 }
 
 bool store_check(Store *store, GError **error)

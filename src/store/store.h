@@ -33,7 +33,6 @@ void store_close(Store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
 
 const char *store_path(const Store *store);
-const char *store_operator(const Store *store);
 
 /* Fails with, and clears, the error of an earlier statement. */
 bool store_check(Store *store, GError **error);
