@@ -116,7 +116,7 @@ def short(folder: Path) -> None:
                 oledqc.run("test", "--module", module, *VIRTUAL, *bench, *faults(f"short={rail}", *more), status=1)
                 (on, _), (off, _) = edges(folder / "t.vcd")[rail.upper()][1:]
                 fed_ms.append((off - on) / 1e6)
-            figure(" ".join((wiring, *words)), max(fed_ms), "ms", at_most=None if words and wiring == "ft232h" else 15)
+            figure(" ".join((wiring, *words)), max(fed_ms), "ms", at_most=15)
 
 
 def program(folder: Path) -> None:

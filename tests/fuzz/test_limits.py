@@ -129,10 +129,9 @@ def test_a_log_past_a_limit_is_refused(quickly, message):
     assert message in said and len(said) < 100 * KIB
 
 
-@pytest.mark.skipif(SANITIZED, reason="the sanitizers map terabytes")
 def test_a_row_of_60_mb_is_refused_in_little_memory(tmp_path):
     (tmp_path / "log.csv").write_text(f"{HEADER}{ROW}\n" + "," * 60_000_000)
-    limit = dict(preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (256 * MIB, 256 * MIB)))
+    limit = {} if SANITIZED else dict(preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (256 * MIB, 256 * MIB)))
     assert "line 3 is over 4096 KiB" in Program(tmp_path).refusal("lot", "import", "log.csv", **limit)
 
 
