@@ -6,11 +6,13 @@
  *     wiring=NAME|FILE (ft2232h)   module=NAME|FILE (N096-2864KSWEG01-H30)   bus=BUS   supply=SUPPLY
  *     vcc-on-level=high|low (high) serial=TEXT (FAKE1, FAKE2...; empty for none)   seed=N (1, 2...)
  *     fault=[UNIT:]KIND[=VALUE], repeatable    unit=N|empty|loads (1)    trace=FILE.vcd
- *     round-trip=TIME (250us)      gpio-command=TIME (the bench's usual one)   switch-time=TIME (the
- * wiring's) no-permission   claimed (by another process)   ft2232c (the old chip) chatter (a status-only
- * packet after every packet with data) The first is at USB 1:2, the second at 1:3, and so on. The next unit
- * is seated after each power-down. FAKEUSB_TIME        virtual (the default): nanosleep and CLOCK_BOOTTIME
- * follow the bench. real: they are the machine's, and the time that passes is added to the bench's.
+ *     round-trip=TIME (250us)      gpio-command=TIME (the bench's usual one)
+ *     switch-time=TIME (the wiring's)
+ *     no-permission   claimed (by another process)   ft2232c (the old chip)
+ *     chatter (a status-only packet after every packet with data)
+ *   The first is at USB 1:2, the second at 1:3, and so on. The next unit is seated after each power-down.
+ * FAKEUSB_TIME        virtual (the default): nanosleep and CLOCK_BOOTTIME follow the bench.
+ *                     real: they are the machine's, and the time that passes is added to the bench's.
  * FAKEUSB_REPORT      The file for the JSON report at exit.
  * FAKEUSB_CONTROL_FD  An inherited socket that takes the lines "report", "insert DEVICE N|empty|loads" and
  *                     "unplug DEVICE", and answers each with the report on one line. Devices count from 0.

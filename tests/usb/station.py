@@ -60,6 +60,11 @@ def assert_ordered_power_down(edges):
     assert edges[1][2] - edges[0][2] >= DISCHARGE_NS, edges
 
 
+def burnin_run(station, script, *words):
+    (station.folder / "mine.txt").write_text(script)
+    return ("burnin", "run", "./mine.txt", "--id", "B", "--module", N096, *words)
+
+
 def read_until(process, text):
     seen = ""
     while not seen.endswith(text):

@@ -5,12 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from station import N096, PASS_UNIT, Program, Station, assert_safe, device, finish, press, read_until
-
-
-def run(station, script, *words):
-    (station.folder / "mine.txt").write_text(script)
-    return ("burnin", "run", "./mine.txt", "--id", "B", "--module", N096, *words)
+from station import PASS_UNIT, Program, Station, assert_safe, burnin_run, device, finish, press, read_until
 
 
 def test_eight_bridges_run_together_and_end_powered_down(tmp_path):
@@ -18,7 +13,7 @@ def test_eight_bridges_run_together_and_end_powered_down(tmp_path):
     devices = [device(serial=serial, faults=["dead"] * (serial == "FT3")) for serial in serials]
     station = Station(tmp_path, *devices)
     bridges = [word for serial in serials for word in ("--bridge", serial)]
-    done = station.json(*run(station, "show all-on for 20 min", *bridges), keys=PASS_UNIT * 15, status=1)
+    done = station.json(*burnin_run(station, "show all-on for 20 min", *bridges), keys=PASS_UNIT * 15, status=1)
     assert [(unit["bridge"], unit["verdict"]) for unit in done["units"]] == [
         (serial, "fail" if serial == "FT3" else "pass") for serial in serials
     ]
@@ -29,7 +24,7 @@ def test_eight_bridges_run_together_and_end_powered_down(tmp_path):
 
 def test_nobody_there_means_no_verdict_and_no_power(tmp_path):
     station = Station(tmp_path, device())
-    done = station.json(*run(station, "show all-on for 3 min", "--unattended"), status=4)
+    done = station.json(*burnin_run(station, "show all-on for 3 min", "--unattended"), status=4)
     assert (done["verdict"], done["state"], done["samples"]) == ("running", "waiting", 3)
     assert_safe(station.report())
     assert station.json("burnin", "resume", "B", keys=PASS_UNIT)["verdict"] == "pass"
@@ -41,13 +36,13 @@ def test_a_full_disk_ends_in_an_ordered_power_down(tmp_path):
     full = """CREATE TRIGGER full BEFORE INSERT ON burnin_sample WHEN NEW.step_ms > 1e5
         BEGIN SELECT RAISE(FAIL, 'full'); END"""
     sqlite3.connect(station.db).execute(full)
-    assert station.json(*run(station, "show all-on for 9 min", "--unattended"), status=3)["samples"] == 1
+    assert station.json(*burnin_run(station, "show all-on for 9 min", "--unattended"), status=3)["samples"] == 1
     assert_safe(station.report())
 
 
 def test_on_the_real_clock_a_signal_between_samples_powers_down(tmp_path):
     station = Station(tmp_path, device(), time="real")
-    with station.running(*run(station, "sample every 1 s\nshow all-on for 1 h", "--json")) as process:
+    with station.running(*burnin_run(station, "sample every 1 s\nshow all-on for 1 h", "--json")) as process:
         press(process, PASS_UNIT)
         read_until(process, " %, ")
         assert station.request()["rails_on"]
@@ -59,7 +54,7 @@ def test_on_the_real_clock_a_signal_between_samples_powers_down(tmp_path):
 @pytest.mark.parametrize("stop", ["signal", "command", None])
 def test_another_writer_neither_stops_the_sampling_nor_holds_up_the_power_down(tmp_path, stop):
     station = Station(tmp_path, device(), time="real")
-    with station.running(*run(station, "sample every 1 s\nshow all-on for 6 s", "--json")) as process:
+    with station.running(*burnin_run(station, "sample every 1 s\nshow all-on for 6 s", "--json")) as process:
         press(process, PASS_UNIT)
         read_until(process, " %, ")
         with closing(sqlite3.connect(station.db, isolation_level=None)) as other:
@@ -81,7 +76,8 @@ def test_another_writer_neither_stops_the_sampling_nor_holds_up_the_power_down(t
 def test_a_run_that_fails_to_resume_is_tried_again_while_another_runs(tmp_path):
     station = Station(tmp_path, device(serial="ONE"), device(serial="TWO"), time="real")
     for serial in ("ONE", "TWO"):
-        with station.running(*run(station, "show all-on for 1 h", "--id", serial, "--bridge", serial)) as process:
+        words = burnin_run(station, "show all-on for 1 h", "--id", serial, "--bridge", serial)
+        with station.running(*words) as process:
             read_until(process, "power up")
             process.kill()
     station.env["FAKEUSB_DEVICES"] = device(serial="ONE")

@@ -4,16 +4,11 @@ import sqlite3
 
 import pytest
 
-from station import N096, PASS_UNIT, Station, device, finish, press, read_until
+from station import N096, PASS_UNIT, Station, burnin_run, device, finish, press, read_until
 
 CRACK, MISSING_LINE = "5", "2"
 BRIEF = "show all-on for 1 min\n"
 VIRTUAL = ("--virtual", "--unattended")
-
-
-def run(station, script, *words):
-    (station.folder / "mine.txt").write_text(script)
-    return ("burnin", "run", "./mine.txt", "--id", "B", "--module", N096, *words)
 
 
 def events(station, *kinds):
@@ -39,7 +34,7 @@ def test_a_lost_fixture_costs_its_unit_only_in_the_middle_and_while_others_go_on
     tmp_path, after, unplugged, status, expected
 ):
     station = Station(tmp_path, device(), device())
-    words = run(station, BRIEF + "wait Look.\n" + after, "--bridge", "FAKE1", "--bridge", "FAKE2", "--json")
+    words = burnin_run(station, BRIEF + "wait Look.\n" + after, "--bridge", "FAKE1", "--bridge", "FAKE2", "--json")
     with station.running(*words) as process:
         press(process, PASS_UNIT * 2)
         read_until(process, "[Enter] done")
@@ -51,7 +46,7 @@ def test_a_lost_fixture_costs_its_unit_only_in_the_middle_and_while_others_go_on
 def test_a_fixture_error_at_the_baseline_pauses_the_run_and_keeps_what_was_found(tmp_path):
     station = Station(tmp_path)
     faults = ("--fault=1:meter-silent", "--fault=2:meter-silent", "--fault=2:crack")
-    done = station.json(*run(station, BRIEF, "--sockets", 3, *VIRTUAL, *faults), status=3)
+    done = station.json(*burnin_run(station, BRIEF, "--sockets", 3, *VIRTUAL, *faults), status=3)
     assert verdicts(done) == ["running"] * 3 and events(station, "test") == ["baseline: pass"]
     (found,) = events(station, "finding")
     assert "Cracked glass" in found
@@ -59,7 +54,7 @@ def test_a_fixture_error_at_the_baseline_pauses_the_run_and_keeps_what_was_found
 
 def test_what_a_fixture_error_withdrew_does_not_fail_the_unit_at_the_resume(tmp_path):
     station = Station(tmp_path, device())
-    with station.running(*run(station, BRIEF)) as process:
+    with station.running(*burnin_run(station, BRIEF)) as process:
         press(process, "\n" + MISSING_LINE)
         read_until(process, "failure-shown")
         station.request("unplug 0")
@@ -70,7 +65,7 @@ def test_what_a_fixture_error_withdrew_does_not_fail_the_unit_at_the_resume(tmp_
 
 def test_a_minor_defect_passes_and_is_named(tmp_path):
     station = Station(tmp_path)
-    (unit,) = station.json(*run(station, BRIEF, *VIRTUAL, "--fault=crack"))["units"]
+    (unit,) = station.json(*burnin_run(station, BRIEF, *VIRTUAL, "--fault=crack"))["units"]
     assert unit["reason"].startswith("works; idd ") and ", icc " in unit["reason"]
     assert unit["reason"].endswith("; brightness not measured; Cracked glass (minor)")
     assert not events(station, "finding", "failure-shown")
@@ -87,14 +82,14 @@ def test_a_minor_defect_passes_and_is_named(tmp_path):
 )
 def test_a_paused_test_counts_only_with_a_major_defect(tmp_path, keys, status, reason):
     station = Station(tmp_path, device())
-    done = station.json(*run(station, BRIEF, "--bus", "i2c"), keys=keys, status=status)
+    done = station.json(*burnin_run(station, BRIEF, "--bus", "i2c"), keys=keys, status=status)
     assert verdicts(done) == ["fail" if reason else "running"] and (not reason or reason in done["units"][0]["reason"])
 
 
 @pytest.mark.parametrize("faults, status, tests", [([], 4, 2), (["dead"], 1, 1)])
 def test_with_nobody_there_only_the_last_test_waits(tmp_path, faults, status, tests):
     station = Station(tmp_path, device(faults=faults))
-    station.run(*run(station, BRIEF + "test\n" + BRIEF, "--unattended"), status=status)
+    station.run(*burnin_run(station, BRIEF + "test\n" + BRIEF, "--unattended"), status=status)
     assert len(events(station, "test")) == tests
 
 
@@ -103,6 +98,6 @@ def test_brightness_is_held_against_the_units_baseline(tmp_path, drift, above, s
     station = Station(tmp_path)
     station.run("fixture", "calibrate", *VIRTUAL, "--module", N096, "--luminance", 200)
     script = f"brightness above {above} %\n{BRIEF}test\n{BRIEF}"
-    (unit,) = station.json(*run(station, script, *VIRTUAL, f"--fault=drift={drift}"), status=status)["units"]
+    (unit,) = station.json(*burnin_run(station, script, *VIRTUAL, f"--fault=drift={drift}"), status=status)["units"]
     change = float(unit["reason"].partition("luminance ")[2].split()[0])
     assert change == pytest.approx(float(drift[:-1]), abs=1.5) and "not measured" not in unit["reason"]
