@@ -103,13 +103,26 @@ static bool make_double(Plan *plan)
 
 Plan plan_look_up(char code_letter, Aql aql, Severity severity, bool double_sampling)
 {
-	Plan plan = {aql, severity, 1, {single_stage(code_letter, aql, severity)}};
+	Plan plan = {.aql = aql,
+		     .severity = severity,
+		     .stage_count = 1,
+		     .stages = {single_stage(code_letter, aql, severity)}};
 	/* Transcriptions disagree on two cells of this row; the single plan is valid either way. */
 	bool single_only = severity == SEVERITY_NORMAL && code_letter == 'A';
 
 	if (double_sampling && !single_only && make_double(&plan))
 		plan.stage_count = 2;
 	return plan;
+}
+
+const char *plan_aql_name(const Plan *plan)
+{
+	return plan->is_own ? NULL : aql_names[plan->aql];
+}
+
+const char *plan_severity_name(const Plan *plan)
+{
+	return plan->is_own ? NULL : severity_names[plan->severity];
 }
 
 int plan_units_through(const Plan *plan, int stage, int lot_size)

@@ -33,7 +33,12 @@ typedef struct {
 	Severity severity;
 	int stage_count;
 	Stage stages[2];
+	bool is_own; /* the buyer's; its AQL is then only the one that the standard's plan would have had */
 } Plan;
+
+/* Each is NULL for a buyer's own plan. */
+const char *plan_aql_name(const Plan *plan);
+const char *plan_severity_name(const Plan *plan);
 
 /* Table I. A lot of one unit is treated as the table's smallest band. */
 char plan_code_letter(int lot_size, Level level);
@@ -56,6 +61,7 @@ extern const char *const outcome_names[];
 Outcome plan_judge(const Plan *plan, int stage, int defectives);
 
 /* What a plan is worth. Qualities are fractions defective; for an AQL above 10, defects per unit. */
+bool plan_counts_defects(const Plan *plan);
 double plan_acceptance_probability(const Plan *plan, double quality);
 /* The quality that is accepted with the given probability. */
 double plan_quality_at(const Plan *plan, double probability);

@@ -3,9 +3,9 @@
 
 #include "sampling/plan.h"
 
-static bool counts_defects(const Plan *plan)
+bool plan_counts_defects(const Plan *plan)
 {
-	return aql_percent(plan->aql) > 10;
+	return !plan->is_own && aql_percent(plan->aql) > 10;
 }
 
 static double chance_of_exactly(const Plan *plan, int n, int count, double quality)
@@ -14,7 +14,7 @@ static double chance_of_exactly(const Plan *plan, int n, int count, double quali
 
 	if (quality <= 0)
 		return count == 0;
-	if (counts_defects(plan))
+	if (plan_counts_defects(plan))
 		return exp(count * log(n * quality) - n * quality - lgamma_r(count + 1, &sign));
 	if (count > n || quality >= 1)
 		return count == n;
@@ -50,7 +50,7 @@ double plan_acceptance_probability(const Plan *plan, double quality)
 
 double plan_quality_at(const Plan *plan, double probability)
 {
-	double good = 0, bad = counts_defects(plan) ? 100 : 1;
+	double good = 0, bad = plan_counts_defects(plan) ? 100 : 1;
 
 	for (int i = 0; i < 60; i++) {
 		double middle = (good + bad) / 2;

@@ -166,7 +166,8 @@ static void load_plans(Store *store, Lot *lot)
 			       rows_choice(rows, 2, severity_names),
 			       rows_int(rows, 7) ? 2 : 1,
 			       {{rows_int(rows, 4), rows_int(rows, 5), rows_int(rows, 6)},
-				{rows_int(rows, 7), rows_int(rows, 8), rows_int(rows, 9)}}};
+				{rows_int(rows, 7), rows_int(rows, 8), rows_int(rows, 9)}},
+			       false};
 		lot->severity_reasons[class_at(rows, 0)] = rows_keep(rows, 3, lot->strings);
 	}
 }

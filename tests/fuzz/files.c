@@ -10,6 +10,7 @@
 #include "display/controller.h"
 #include "label/label.h"
 #include "lot/import.h"
+#include "spec/own_plan.h"
 #include "spec/pattern.h"
 #include "spec/settings.h"
 #include "spec/setup.h"
@@ -128,6 +129,16 @@ bool fuzz_script(const GString *input, GError **error)
 	g_assert_cmpint(total_ns, <=, SCRIPT_LIMIT_DAYS * NS_PER_DAY);
 	g_assert_cmpint(script->steps->len, <=, SCRIPT_LIMIT_STEPS);
 	return true;
+}
+
+bool fuzz_plan(const GString *input, GError **error)
+{
+	OwnPlan own;
+	Plan plans[CLASS_COUNT] = {0};
+
+	put_file("plan.txt", input->str, input->len);
+	return own_plan_load("plan.txt", &own, error) &&
+	       own_plan_look_up(&own, own.bands[0].largest_lot, plans, error);
 }
 
 bool fuzz_settings(const GString *input, GError **error)

@@ -5,11 +5,11 @@ static Target chosen_target(void)
 	static const struct {
 		const char *name;
 		Target run;
-	} targets[] = {{"profile", fuzz_profile}, {"wiring", fuzz_wiring},     {"patterns", fuzz_patterns},
-		       {"picture", fuzz_picture}, {"script", fuzz_script},     {"settings", fuzz_settings},
-		       {"logbook", fuzz_logbook}, {"workbook", fuzz_workbook}, {"import", fuzz_import},
-		       {"label", fuzz_label},	  {"request", fuzz_request},   {"answer", fuzz_answer},
-		       {"photo", fuzz_photo}};
+	} targets[] = {{"profile", fuzz_profile}, {"wiring", fuzz_wiring},   {"patterns", fuzz_patterns},
+		       {"picture", fuzz_picture}, {"script", fuzz_script},   {"settings", fuzz_settings},
+		       {"plan", fuzz_plan},	  {"logbook", fuzz_logbook}, {"workbook", fuzz_workbook},
+		       {"import", fuzz_import},	  {"label", fuzz_label},     {"request", fuzz_request},
+		       {"answer", fuzz_answer},	  {"photo", fuzz_photo}};
 
 	for (size_t i = 0; i < G_N_ELEMENTS(targets); i++)
 		if (g_strcmp0(g_getenv("FUZZ_TARGET"), targets[i].name) == 0)

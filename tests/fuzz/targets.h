@@ -14,6 +14,7 @@ bool fuzz_picture(const GString *input, GError **error);
 bool fuzz_photo(const GString *input, GError **error);
 bool fuzz_script(const GString *input, GError **error);
 bool fuzz_settings(const GString *input, GError **error);
+bool fuzz_plan(const GString *input, GError **error);
 bool fuzz_logbook(const GString *input, GError **error);
 bool fuzz_workbook(const GString *input, GError **error);
 bool fuzz_import(const GString *input, GError **error);
