@@ -14,12 +14,12 @@ gaps AS (
 	) GROUP BY reason, waived
 )
 SELECT
-	printf('MIL-STD-105E, level %s, code letter %s, %s sampling', level, code_letter,
-		IIF(EXISTS (SELECT 1 FROM plans WHERE n2), 'double', 'single'))
+	COALESCE('Buyer''s own plan: ' || own_plan, printf('MIL-STD-105E, level %s, code letter %s, %s sampling', level, code_letter,
+		IIF(EXISTS (SELECT 1 FROM plans WHERE n2), 'double', 'single')))
 		|| IIF(curtailed, '; curtailed once rejection was certain', '') AS "Sampling",
 	(SELECT group_concat(why, ' ') FROM (
 		SELECT printf('%s on %s: %s.', IIF(COUNT(*) = 2, 'Both classes', 'The ' || class || ' class'), severity, severity_reason) AS why
-		FROM plans GROUP BY severity, severity_reason ORDER BY MIN(class))) AS "Why this severity",
+		FROM plans WHERE severity IS NOT NULL GROUP BY severity, severity_reason ORDER BY MIN(class))) AS "Why this severity",
 	CASE source
 		WHEN 'entered' THEN 'Counts entered from an inspection done elsewhere'
 		WHEN 'imported' THEN 'Counts imported from an earlier log' || COALESCE('; ' || flag, '')

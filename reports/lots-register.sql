@@ -2,7 +2,7 @@
 -- empty: No lot matches.
 SELECT l.lot AS "Lot", l.received_on AS "Received|date", l.supplier AS "Supplier", l.part AS "Part",
 	l.house_part AS "House part", l.purchase_order AS "Order", l.size AS "Size|0", l.units_inspected AS "Inspected|0",
-	IIF(p.severity = q.severity, p.severity, p.severity || ', ' || q.severity) AS "Severity",
+	CASE WHEN l.own_plan IS NOT NULL THEN 'own plan' WHEN p.severity = q.severity THEN p.severity ELSE p.severity || ', ' || q.severity END AS "Severity",
 	a.defectives AS "Major|0", b.defectives AS "Minor|0", l.verdict AS "Verdict",
 	(SELECT summary FROM dispositions WHERE lot_id = l.lot_id AND in_force) AS "Disposition",
 	rtrim(IIF(l.simulated, 'SIMULATED; ', '') || IIF(l.source != 'inspected', l.source || '; ', '') || IIF(l.curtailed, 'curtailed; ', '')

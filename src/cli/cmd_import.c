@@ -123,7 +123,7 @@ static bool read_options(Cli *cli, ImportOptions *options, GError **error)
 				   .dry_run = cli_flag(cli, "dry-run"),
 				   .adjust_scheme = adjust_scheme,
 				   .context = cli};
-	return true;
+	return cli_own_plan(cli, NULL, &options->own_plan, error);
 }
 
 static Status run_import(Cli *cli, GError **error)
@@ -149,7 +149,7 @@ const Command import_commands[] = {
 	 .arguments = "FILE",
 	 .options = "dry-run sheet column verdict-word blank-as-zero only-known-parts date-order "
 		    "decimal-mark encoding "
-		    "level major-aql minor-aql",
+		    "level major-aql minor-aql plan",
 	 .summary = "Load an earlier inspection log from a workbook or a CSV file",
 	 .example = "lot import log.xlsx --dry-run",
 	 .run = run_import},

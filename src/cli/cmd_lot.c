@@ -20,7 +20,9 @@ static Status run_open(Cli *cli, GError **error)
 	    !cli_seed(cli, &request.seed, error) || !cli_setup(cli, &setup, error))
 		return STATUS_BAD_INPUT;
 	request.scheme = scheme_of_profile(setup.profile);
-	if (!cli_scheme(cli, &request.scheme, error) || !cli_store(cli, STORE_WRITE, error))
+	if (!cli_scheme(cli, &request.scheme, error) ||
+	    !cli_own_plan(cli, setup.profile, &request.scheme.own, error) ||
+	    !cli_store(cli, STORE_WRITE, error))
 		return STATUS_BAD_INPUT;
 	cli_warn_of_similar_supplier(cli->store, request.delivery.supplier);
 
@@ -184,7 +186,7 @@ const Command lot_commands[] = {
 	 .arguments = "ID",
 	 .options = "module! supplier! size! bus supply purchase-order supplier-lot date-code received "
 		    "house-part level "
-		    "major-aql minor-aql double single",
+		    "major-aql minor-aql double single plan",
 	 .summary = "Open a lot, and get its plan and pick list",
 	 .example = "lot open L-1001 --module N096-2864KSWEG01-H30 --supplier 'Example Displays' --size 810 "
 		    "--virtual",

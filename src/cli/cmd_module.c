@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "cli/print.h"
 #include "lot/json.h"
+#include "spec/own_plan.h"
 
 static json_t *module_json(const Profile *profile)
 {
@@ -150,17 +151,20 @@ static Status run_show(Cli *cli, GError **error)
 		       bus_names[profile->default_bus], level_names[profile->level],
 		       aql_names[profile->aql[CLASS_MAJOR]], aql_names[profile->aql[CLASS_MINOR]],
 		       profile->double_sampling ? "double" : "single", profile->sampling_origin);
+	if (!cli->json && profile->own_plan)
+		printf("Lots take the own plan '%s' instead.\n", profile->own_plan);
 	for (Supply supply = 0; supply < SUPPLY_COUNT; supply++)
 		if (profile->supplies & 1U << supply)
 			json_object_set_new(supplies, supply_names[supply],
 					    show_supply(cli, profile, supply));
 	if (!cli->json)
 		print_criteria(&profile->criteria);
-	json_object_update_new(json, json_pack("{so s{ss ss ss sb}}", "by_supply", supplies, "sampling",
-					       "level", level_names[profile->level], "major_aql",
-					       aql_names[profile->aql[CLASS_MAJOR]], "minor_aql",
-					       aql_names[profile->aql[CLASS_MINOR]], "double",
-					       profile->double_sampling));
+	json_object_update_new(json,
+			       json_pack("{so s{ss ss ss sb so}}", "by_supply", supplies, "sampling", "level",
+					 level_names[profile->level], "major_aql",
+					 aql_names[profile->aql[CLASS_MAJOR]], "minor_aql",
+					 aql_names[profile->aql[CLASS_MINOR]], "double",
+					 profile->double_sampling, "own_plan", json_text(profile->own_plan)));
 	cli_emit(cli, json);
 	return STATUS_DONE;
 }
@@ -172,7 +176,9 @@ static Status run_check(Cli *cli, GError **error)
 						 ? patterns_load(NULL, profile, error)
 						 : NULL;
 
-	if (!patterns)
+	OwnPlan own;
+
+	if (!patterns || (profile->own_plan && !own_plan_load_named(profile->own_plan, &own, error)))
 		return STATUS_BAD_INPUT;
 
 	g_autofree char *word = text_for_shell(cli->arguments[0]);

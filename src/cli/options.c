@@ -75,6 +75,8 @@ const Option all_options[] = {
 	{"severity", "S", "normal, tightened or reduced (normal)", false},
 	{"double", NULL, "Double sampling", false},
 	{"single", NULL, "Single sampling, where the profile says double", false},
+	{"plan", "NAME|FILE", "A plan of your own, such as zero-acceptance, instead of the standard's",
+	 false},
 
 	{"supplier", "NAME", "Matched whatever its letter case and spacing", false},
 	{"size", "N", "The units in the lot; for a new profile, its pixels, such as 128x64", false},

@@ -178,8 +178,8 @@ static void print_plans(FILE *stream, const Lot *lot, const Tally *tally)
 		for (int stage = 0; stage < plan->stage_count; stage++) {
 			g_string_append_printf(rows, "%s\t%s\t%s\t%d\t%d\t%d",
 					       stage ? "  both samples" : class_names[class],
-					       stage ? "" : aql_names[plan->aql],
-					       stage ? "" : severity_names[plan->severity],
+					       stage ? "" : text_or(plan_aql_name(plan), "-"),
+					       stage ? "" : text_or(plan_severity_name(plan), "-"),
 					       plan_units_through(plan, stage, lot->delivery.size),
 					       plan->stages[stage].ac, plan->stages[stage].re);
 			if (stage == count->stage && count->inspected)
@@ -219,8 +219,11 @@ static void print_delivery(FILE *stream, const Lot *lot)
 	for (size_t i = 0; i < G_N_ELEMENTS(details); i++)
 		if (details[i][1])
 			fprintf(stream, "; %s %s", details[i][0], details[i][1]);
-	fprintf(stream, "\nLevel %s, code letter %s; %s, %s supply\n", level_names[lot->level],
-		(char[]){lot->code_letter, '\0'}, lot->bus, lot->supply);
+	if (lot->own_plan)
+		fprintf(stream, "\nPlan: %s", lot->own_plan);
+	else
+		fprintf(stream, "\nLevel %s, code letter %c", level_names[lot->level], lot->code_letter);
+	fprintf(stream, "; %s, %s supply\n", lot->bus, lot->supply);
 }
 
 static void print_verdict(FILE *stream, const Lot *lot, const Tally *tally)

@@ -20,6 +20,22 @@ bool cli_scheme(const Cli *cli, Scheme *scheme, GError **error)
 	return !cli_flag(cli, "level") || level_parse(cli_option(cli, "level"), &scheme->level, error);
 }
 
+bool cli_own_plan(const Cli *cli, const Profile *profile, OwnPlan *plan, GError **error)
+{
+	static const char *const of_the_standard[] = {"aql",	  "level",  "major-aql", "minor-aql",
+						      "severity", "double", "single",	 NULL};
+
+	for (const char *const *name = of_the_standard; *name; name++)
+		if (cli_flag(cli, *name))
+			return !cli_flag(cli, "plan") || fail(error, ERROR_INPUT,
+							      "--%s chooses among the standard's plans, and "
+							      "--plan takes their place; give one of the two",
+							      *name);
+	if (cli_flag(cli, "plan"))
+		return own_plan_load(cli_option(cli, "plan"), plan, error);
+	return !profile || !profile->own_plan || own_plan_load_named(profile->own_plan, plan, error);
+}
+
 Delivery cli_delivery(const Cli *cli)
 {
 	return (Delivery){.code = cli->arguments[0],
@@ -107,7 +123,7 @@ static void offer_reduced(Cli *cli, const Lot *lot)
 	SourceKey source = lot_source(lot);
 	g_autoptr(Standing) standing = standing_derive(cli->store, &source, aql, NULL);
 
-	for (DefectClass class = 0; standing && class < CLASS_COUNT; class ++)
+	for (DefectClass class = 0; standing && !lot->own_plan && class < CLASS_COUNT; class ++)
 		if (standing->classes[class].reduced.earned)
 			cli_say(cli,
 				"For the %s class, %s. 'oledqc switching reduce' applies it to later lots.\n",

@@ -7,6 +7,10 @@
 /* Overrides a scheme by --level, --major-aql, --minor-aql, --double and --single. */
 bool cli_scheme(const Cli *cli, Scheme *scheme, GError **error);
 
+/* From --plan or, unless an option asks for the standard, from the profile, which may be NULL. Else *plan
+ * stays. */
+bool cli_own_plan(const Cli *cli, const Profile *profile, OwnPlan *plan, GError **error);
+
 /* From --supplier, --module, --verdict, --from and --until. The filter points into `dates`. */
 bool cli_lot_filter(Cli *cli, LotFilter *filter, Label dates[2], GError **error);
 

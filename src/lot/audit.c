@@ -1,6 +1,7 @@
 #include "lot/audit.h"
 
 #include "base/list.h"
+#include "lot/private.h"
 #include "lot/tally.h"
 
 /* Each gives a sentence for every record that contradicts those under it. */
@@ -40,7 +41,9 @@ static const char *const contradictions[] = {
 
 static bool plans_hold(const Lot *lot)
 {
-	bool hold = lot->code_letter == plan_code_letter(lot->delivery.size, lot->level);
+	Plan own[CLASS_COUNT] = {0};
+	bool hold = lot->own_plan ? lot_look_up_own_plans(lot, own, NULL)
+				  : lot->code_letter == plan_code_letter(lot->delivery.size, lot->level);
 
 	for (DefectClass class = 0; hold && class < CLASS_COUNT; class ++) {
 		const Plan *stored = &lot->plans[class];
@@ -48,8 +51,9 @@ static bool plans_hold(const Lot *lot)
 		if (stored->severity == SEVERITY_DISCONTINUED)
 			return false;
 
-		Plan due =
-			plan_look_up(lot->code_letter, stored->aql, stored->severity, lot->double_sampling);
+		Plan due = lot->own_plan ? own[class]
+					 : plan_look_up(lot->code_letter, stored->aql, stored->severity,
+							lot->double_sampling);
 
 		hold = due.stage_count == stored->stage_count &&
 		       memcmp(due.stages, stored->stages, (size_t)due.stage_count * sizeof(Stage)) == 0;
@@ -96,8 +100,9 @@ int audit_verdicts(Store *store, GPtrArray *faults, GError **error)
 		if (!lot)
 			break;
 		if (!plans_hold(lot))
-			g_ptr_array_add(faults, g_strdup_printf("lot %s: its plan is not the standard's",
-								lot->delivery.code));
+			g_ptr_array_add(faults, g_strdup_printf("lot %s: its plan is not the %s's",
+								lot->delivery.code,
+								lot->own_plan ? "buyer" : "standard"));
 		else if (lot_is_decided(lot) && !verdict_holds(lot))
 			g_ptr_array_add(faults,
 					g_strdup_printf("lot %s: its verdict does not follow from its units",

@@ -42,7 +42,7 @@ bool lot_require_standing(Store *store, const Lot *lot, GError **error)
 	SourceKey source = lot_source(lot);
 
 	/* A correction of a lot that was decided before must stay possible. */
-	for (DefectClass class = 0; class < CLASS_COUNT && !lot->was_decided; class ++) {
+	for (DefectClass class = 0; class < CLASS_COUNT && !lot->was_decided && !lot->own_plan; class ++) {
 		g_autoptr(Switching) switching = store_derive_switching(store, &source, class);
 
 		if (switching_severity(switching) == SEVERITY_DISCONTINUED)

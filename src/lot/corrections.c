@@ -72,6 +72,8 @@ static bool renew_plans(Store *store, Lot *lot, bool new_supplier, GError **erro
 	const Aql aql[] = {lot->plans[CLASS_MAJOR].aql, lot->plans[CLASS_MINOR].aql};
 
 	lot->code_letter = plan_code_letter(lot->delivery.size, lot->level);
+	if (lot->own_plan)
+		return lot_look_up_own_plans(lot, lot->plans, error);
 	if (new_supplier || !lot->was_decided)
 		return lot_choose_plans(store, lot, aql, NULL, error);
 	for (DefectClass class = 0; class < CLASS_COUNT; class ++)

@@ -41,6 +41,7 @@ static Lot *draft_lot(Import *import, const LogEntry *entry, GError **error)
 		import->options->adjust_scheme(&request.scheme, import->options->context);
 	/* A log has one count for each class. */
 	request.scheme.double_sampling = false;
+	request.scheme.own = import->options->own_plan;
 	return lot_draft(import->store, &request, error);
 }
 

@@ -16,6 +16,7 @@ typedef struct {
 	/* Changes a profile's scheme to the one that the log was kept under. May be NULL. */
 	void (*adjust_scheme)(Scheme *scheme, const void *context);
 	const void *context;
+	OwnPlan own_plan; /* if it has a name, the log was kept under it */
 } ImportOptions;
 
 /*

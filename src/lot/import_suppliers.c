@@ -138,7 +138,7 @@ KnownSource import_suppliers_at(ImportSuppliers *sources, const char *supplier, 
 void import_suppliers_add(ImportSuppliers *sources, const Lot *lot, const Decision *decision)
 {
 	sources->latest->house_part = keep(sources, g_strdup(lot->delivery.house_part));
-	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+	for (DefectClass class = 0; class < CLASS_COUNT && !lot->own_plan; class ++) {
 		const ClassCount *count = &decision->classes[class];
 		bool for_critical =
 			class == CLASS_MAJOR && decision->classes[CLASS_CRITICAL].outcome == OUTCOME_REJECTED;

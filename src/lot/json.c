@@ -49,9 +49,9 @@ json_t *plan_json(const Plan *plan, const char *name, int lot_size)
 	const Stage *first = &plan->stages[0], *second = &plan->stages[1];
 	int inspect = plan_units_through(plan, 0, lot_size);
 
-	return json_pack("{ss ss ss si si si si so}", "name", name, "aql", aql_names[plan->aql], "severity",
-			 severity_names[plan->severity], "n", first->n, "ac", first->ac, "re", first->re,
-			 "inspect", inspect, "second",
+	return json_pack("{ss ss? ss? si si si si so}", "name", name, "aql", plan_aql_name(plan), "severity",
+			 plan_severity_name(plan), "n", first->n, "ac", first->ac, "re", first->re, "inspect",
+			 inspect, "second",
 			 plan->stage_count == 1 ? json_null()
 						: json_pack("{si si si si}", "n", second->n, "ac", second->ac,
 							    "re", second->re, "inspect",
@@ -179,8 +179,9 @@ json_t *lot_json(const Lot *lot)
 		{"station", lot->station},
 		{"bus", lot->bus},
 		{"supply", lot->supply},
-		{"level", level_names[lot->level]},
-		{"code_letter", (char[]){lot->code_letter, '\0'}},
+		{"own_plan", lot->own_plan},
+		{"level", lot->own_plan ? NULL : level_names[lot->level]},
+		{"code_letter", lot->own_plan ? NULL : (char[]){lot->code_letter, '\0'}},
 		{"resubmission_of", lot->original},
 		{"resubmitted_as", lot->resubmitted_as}};
 	json_t *json = json_object();

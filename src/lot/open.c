@@ -3,14 +3,15 @@
 #include "base/date.h"
 #include "base/file.h"
 #include "base/text.h"
+#include "base/translation.h"
 #include "lot/private.h"
 #include "spec/pattern.h"
 
 Scheme scheme_of_profile(const Profile *profile)
 {
-	return (Scheme){profile->level,
-			{profile->aql[CLASS_MAJOR], profile->aql[CLASS_MINOR]},
-			profile->double_sampling};
+	return (Scheme){.level = profile->level,
+			.aql = {profile->aql[CLASS_MAJOR], profile->aql[CLASS_MINOR]},
+			.double_sampling = profile->double_sampling};
 }
 
 bool lot_keep_name(Lot *lot, const char *what, const char *text, Need need, const char **kept, GError **error)
@@ -141,6 +142,27 @@ bool lot_choose_plans(Store *store, Lot *lot, const Aql aql[CLASS_COUNT], const 
 	       choose_plan(store, lot, CLASS_MINOR, aql[CLASS_MINOR], past, error);
 }
 
+static bool take_own_plans(Lot *lot, const Scheme *scheme, GError **error)
+{
+	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+		lot->plans[class].aql = scheme->aql[class];
+		lot->severity_reasons[class] = N_("the buyer's own plan has no switching");
+	}
+	return own_plan_look_up(&scheme->own, lot->delivery.size, lot->plans, error);
+}
+
+static bool stored_own_plan(const Lot *lot, OwnPlan *plan, GError **error)
+{
+	return own_plan_from_text(lot->own_plan, lot->own_plan_text, plan, error);
+}
+
+bool lot_look_up_own_plans(const Lot *lot, Plan plans[CLASS_COUNT], GError **error)
+{
+	OwnPlan own;
+
+	return stored_own_plan(lot, &own, error) && own_plan_look_up(&own, lot->delivery.size, plans, error);
+}
+
 /* A shipped or XDG wiring goes by its name, so that the record does not depend on where the program is. */
 static void keep_wiring(Lot *lot, const Wiring *wiring)
 {
@@ -167,14 +189,17 @@ Lot *lot_draft(Store *store, const LotRequest *request, GError **error)
 	lot->seed = request->seed == NO_VALUE ? g_random_int() : (uint32_t)request->seed;
 	lot->original_id = request->original ? request->original->id : NO_VALUE;
 	lot->level = request->scheme.level;
-	lot->double_sampling = request->scheme.double_sampling;
+	lot->own_plan = request->scheme.own.name;
+	lot->own_plan_text = request->scheme.own.text;
+	lot->double_sampling = request->scheme.double_sampling && !lot->own_plan;
 	lot->code_letter = plan_code_letter(request->delivery.size, lot->level);
 	if (request->setup->wiring)
 		keep_wiring(lot, request->setup->wiring);
 
 	bool ok = (request->past ? take_past_delivery(lot, &request->delivery, request->past, error)
 				 : take_new_delivery(store, lot, &request->delivery, error)) &&
-		  lot_choose_plans(store, lot, request->scheme.aql, request->past, error);
+		  (lot->own_plan ? take_own_plans(lot, &request->scheme, error)
+				 : lot_choose_plans(store, lot, request->scheme.aql, request->past, error));
 
 	return store_check(store, error) && ok ? g_steal_pointer(&lot) : NULL;
 }
@@ -247,18 +272,21 @@ Lot *lot_resubmit(Store *store, const Lot *original, const char *code, int size,
 		       .bus = MAX(0, text_find(original->bus, bus_names)),
 		       .supply = MAX(0, text_find(original->supply, supply_names)),
 		       .vcc_on_level = LEVEL_UNKNOWN};
-	LotRequest request = {.delivery = original->delivery,
-			      .setup = &setup,
-			      .scheme = {original->level,
-					 {original->plans[CLASS_MAJOR].aql, original->plans[CLASS_MINOR].aql},
-					 original->double_sampling},
-			      .simulated = original->simulated,
-			      .seed = NO_VALUE,
-			      .original = original};
+	LotRequest request = {
+		.delivery = original->delivery,
+		.setup = &setup,
+		.scheme = {.level = original->level,
+			   .aql = {original->plans[CLASS_MAJOR].aql, original->plans[CLASS_MINOR].aql},
+			   .double_sampling = original->double_sampling},
+		.simulated = original->simulated,
+		.seed = NO_VALUE,
+		.original = original};
 
 	request.delivery.code = code;
 	request.delivery.size = size ? size : original->delivery.size;
 	request.delivery.received_on = NULL;
+	if (original->own_plan && !stored_own_plan(original, &request.scheme.own, error))
+		return NULL;
 	return lot_open(store, &request, error);
 }
 

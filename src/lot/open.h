@@ -1,6 +1,7 @@
 /* Opening a lot: its plans follow from the profile, the request and the supplier's history. */
 #pragma once
 
+#include "spec/own_plan.h"
 #include "spec/setup.h"
 #include "store/history.h"
 #include "store/lots.h"
@@ -14,8 +15,10 @@ typedef struct {
 	Level level;
 	Aql aql[CLASS_COUNT];
 	bool double_sampling;
+	OwnPlan own; /* if it has a name, it takes the place of all the above */
 } Scheme;
 
+/* The standard's, whatever own plan the profile names. */
 Scheme scheme_of_profile(const Profile *profile);
 
 /* For lots from the past, which come by the thousand: what would else be looked up for each. */

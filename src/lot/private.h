@@ -26,4 +26,6 @@ bool lot_take_delivery(Store *store, Lot *lot, const Delivery *given, GError **e
 /* By the lot's code letter and its source's history: as in `past`, or now where that is NULL. */
 bool lot_choose_plans(Store *store, Lot *lot, const Aql aql[CLASS_COUNT], const KnownSource *past,
 		      GError **error);
+/* For a lot on a buyer's own plan: those for its present size. */
+bool lot_look_up_own_plans(const Lot *lot, Plan plans[CLASS_COUNT], GError **error);
 bool lot_check_screened_size(const Lot *original, int size, GError **error);

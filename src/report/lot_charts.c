@@ -151,6 +151,21 @@ static Table *oc_table(LotSheets *sheets)
 	return table;
 }
 
+static const char *risk_in_words(Report *report, const Plan *plan, DefectClass class)
+{
+	const char *good =
+		plan->is_own
+			? report_text(report, "95 %% of lots that are %.2f %% defective",
+				      100 * plan_quality_at(plan, 0.95))
+			: report_text(report, "%.1f %% of lots that are at its AQL of %s",
+				      100 * plan_acceptance_probability(plan, aql_percent(plan->aql) / 100),
+				      aql_names[plan->aql]);
+
+	return report_text(report,
+			   "The %s plan accepts %s, and one in ten of those that are %.1f %% defective.",
+			   class_names[class], good, 100 * plan_quality_at(plan, 0.1));
+}
+
 void lot_add_pareto_and_risk(LotSheets *sheets)
 {
 	Sheet *sheet =
@@ -169,18 +184,8 @@ void lot_add_pareto_and_risk(LotSheets *sheets)
 						   .x_column = 0,
 						   .y_column = 2,
 						   .series = 1}});
-	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
-		const Plan *plan = &sheets->lot->plans[class];
-
-		sheet_add_text(
-			sheet,
-			report_text(sheets->report,
-				    "The %s plan accepts %.1f %% of lots that are at its AQL of %s, and one "
-				    "in ten of those that are %.1f %% defective.",
-				    class_names[class],
-				    100 * plan_acceptance_probability(plan, aql_percent(plan->aql) / 100),
-				    aql_names[plan->aql], 100 * plan_quality_at(plan, 0.1)));
-	}
+	for (DefectClass class = 0; class < CLASS_COUNT; class ++)
+		sheet_add_text(sheet, risk_in_words(sheets->report, &sheets->lot->plans[class], class));
 	sheet_add(sheet, (Block){.kind = BLOCK_CHART,
 				 .chart = {.kind = CHART_LINES,
 					   .title = "OC curve",

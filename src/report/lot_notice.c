@@ -89,7 +89,16 @@ static void add_grounds(const SupplierNotice *notice)
 		const ClassTally *count = &tally.classes[class];
 		const Plan *plan = &lot->plans[class];
 
-		if (count->outcome == OUTCOME_REJECTED)
+		if (count->outcome == OUTCOME_REJECTED && plan->is_own)
+			add_sentence(
+				notice,
+				report_text(
+					notice->report,
+					N_("The lot is rejected for %s defects: %d of the %d units inspected "
+					   "had one. Our plan '%s' accepts %d and rejects at %d."),
+					class_names[class], count->defectives, count->inspected,
+					lot->own_plan, count->ac, count->re));
+		else if (count->outcome == OUTCOME_REJECTED)
 			add_sentence(notice,
 				     report_text(notice->report,
 						 N_("The lot is rejected for %s defects: %d of the %d units "

@@ -29,9 +29,8 @@ static Table *plan_table(LotSheets *sheets)
 
 		table_add_text(table, report_text(sheets->report, "%s%s", class_names[class],
 						  count->stage ? ", both samples" : ""));
-		table_add_text(table, class < CLASS_COUNT ? aql_names[lot->plans[class].aql] : NULL);
-		table_add_text(table,
-			       class < CLASS_COUNT ? severity_names[lot->plans[class].severity] : NULL);
+		table_add_text(table, class < CLASS_COUNT ? plan_aql_name(&lot->plans[class]) : NULL);
+		table_add_text(table, class < CLASS_COUNT ? plan_severity_name(&lot->plans[class]) : NULL);
 		for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++)
 			table_add_number(table, numbers[i]);
 		table_add_text(table, count->outcome == OUTCOME_ACCEPTED_ABOVE_AC

@@ -156,6 +156,7 @@ static void read_sampling(Profile *profile)
 	}
 	profile->double_sampling = ini_choice(section, "plan", (const char *[]){"single", "double", NULL}, 0);
 	profile->sampling_origin = ini_string(section, "origin", REQUIRED);
+	profile->own_plan = ini_string(section, "own_plan", OPTIONAL);
 
 	section = ini_section(profile->ini, "packing", NULL, OPTIONAL);
 	profile->units_per_box =

@@ -228,6 +228,7 @@ typedef struct {
 	Aql aql[CLASS_COUNT];
 	bool double_sampling;
 	const char *sampling_origin;
+	const char *own_plan;		  /* the name of one that takes the standard's place; may be NULL */
 	int units_per_box, trays_per_box; /* 0 where not given */
 	RoomSpec room;
 	Reliability reliability;

@@ -5,6 +5,7 @@
 #include "base/translation.h"
 #include "inspect/unit.h"
 #include "lot/json.h"
+#include "spec/own_plan.h"
 #include "spec/plain_words.h"
 #include "station/private.h"
 #include "station/prompt_json.h"
@@ -58,17 +59,18 @@ static json_t *get_station(Call *call, GError **error)
 
 	g_autoptr(StationIdentity) identity = store_identity(call->store);
 	g_auto(GStrv) scripts = data_list("patterns/burnin", ".txt");
+	g_auto(GStrv) plans = own_plan_names();
 
-	return json_pack("{so so sb so so so so so sb so so so so so so ss}", "camera",
-			 json_text(options->rig.camera), "checks", checks_json(), "operator_is_named",
-			 options->operator_is_named, "levels", json_texts(level_names), "aqls",
-			 json_texts(aql_names), "scripts", json_texts((const char *const *)scripts), "name",
-			 json_text(identity->name), "synced_at", json_text(identity->synced_at), "simulated",
-			 options->rig.simulated, "company", json_text(options->company), "fixture",
-			 json_text(options->wiring->name), "operator", json_text(options->operator_name),
-			 "operators", json_texts(options->operators), "modules",
-			 modules_json(options->wiring), "suppliers",
-			 json_texts((const char *const *)suppliers), "version", PACKAGE_VERSION);
+	return json_pack("{so so so sb so so so so so sb so so so so so so ss}", "plans",
+			 json_texts((const char *const *)plans), "camera", json_text(options->rig.camera),
+			 "checks", checks_json(), "operator_is_named", options->operator_is_named, "levels",
+			 json_texts(level_names), "aqls", json_texts(aql_names), "scripts",
+			 json_texts((const char *const *)scripts), "name", json_text(identity->name),
+			 "synced_at", json_text(identity->synced_at), "simulated", options->rig.simulated,
+			 "company", json_text(options->company), "fixture", json_text(options->wiring->name),
+			 "operator", json_text(options->operator_name), "operators",
+			 json_texts(options->operators), "modules", modules_json(options->wiring),
+			 "suppliers", json_texts((const char *const *)suppliers), "version", PACKAGE_VERSION);
 }
 
 static json_t *get_words(Call *call, GError **error)

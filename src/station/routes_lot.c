@@ -1,5 +1,6 @@
 /* Listing, finding and opening lots. */
 #include "base/text.h"
+#include "base/translation.h"
 #include "lot/json.h"
 #include "lot/open.h"
 #include "station/private.h"
@@ -97,6 +98,20 @@ static bool read_scheme(const json_t *form, Scheme *scheme, GError **error)
 	return !field_text(form, "level") || level_parse(field_text(form, "level"), &scheme->level, error);
 }
 
+/* The form's or, unless it asks for the standard, the profile's. */
+static bool read_own_plan(const json_t *form, const Profile *profile, OwnPlan *plan, GError **error)
+{
+	const char *name = field_text(form, "plan");
+
+	if (field_text(form, "level") || field_text(form, "sampling") || field_text(form, "major_aql") ||
+	    field_text(form, "minor_aql"))
+		return !name ||
+		       fail(error, ERROR_INPUT,
+			    N_("an own plan has no level, sampling or AQL; leave those as the profile says"));
+	name = text_or(name, profile->own_plan);
+	return !name || own_plan_load_named(name, plan, error);
+}
+
 Delivery delivery_of_form(const json_t *form, int size)
 {
 	return (Delivery){.code = field_text(form, "id"),
@@ -132,7 +147,8 @@ static Lot *lot_from_form(Call *call, bool preview, GError **error)
 			      .simulated = call->station->options.rig.simulated,
 			      .seed = seed < 0 ? NO_VALUE : seed};
 
-	if (!read_scheme(form, &request.scheme, error))
+	if (!read_scheme(form, &request.scheme, error) ||
+	    !read_own_plan(form, profile, &request.scheme.own, error))
 		return NULL;
 	return preview ? lot_draft(call->store, &request, error) : lot_open(call->store, &request, error);
 }

@@ -8,6 +8,7 @@ const EvidenceTable evidence_tables[] = {
 	{"lot", "lot", "1", 1},
 	{"lot_class", "lot", "2", 1},
 	{"lot_critical", "lot", "1", 2},
+	{"lot_own_plan", "lot", "1", 2},
 	{"calibration", "calibration", "1", 1},
 	{"calibration_feed", "calibration", "2", 1},
 	{"fixture_check", "fixture-check", "1", 2},

@@ -30,7 +30,8 @@ static const char lots_sql[] =
 	" LEFT JOIN decision_place p ON p.record_id = (SELECT MAX(record_id) FROM decision JOIN "
 	"decision_place USING (record_id) WHERE lot_id = l.record_id)"
 	" LEFT JOIN evidence e ON e.record_id = f.record_id LEFT JOIN station ON number = e.station_number"
-	" WHERE " OF_SUPPLIER_SQL " AND l.part = ?2 AND l.simulated = ?3 AND NOT l.cancelled";
+	" WHERE " OF_SUPPLIER_SQL " AND l.part = ?2 AND l.simulated = ?3 AND NOT l.cancelled"
+	" AND l.record_id NOT IN (SELECT record_id FROM lot_own_plan)";
 static const char actions_sql[] =
 	"SELECT record_id, uuid, recorded_at, earliest_at, NULL, aql, operator, action, reason, "
 	"limit_number, limit_was_printed"

@@ -99,10 +99,11 @@ static bool load_head(Store *store, Lot *lot)
 		" (SELECT group_concat(printf('%s on %.10s with %s%d major and %d minor', verdict, "
 		"decided_at, critical || ' critical, ', major, minor), '; ') FROM decisions WHERE lot_id = "
 		"l.record_id AND NOT in_force),"
-		" cancelled,"
+		" o.name, (SELECT content FROM document WHERE sha256 = o.plan_sha256), cancelled,"
 		" EXISTS (SELECT 1 FROM decision WHERE lot_id = l.record_id),"
 		" EXISTS (SELECT 1 FROM lot_critical WHERE record_id = l.record_id)"
-		" FROM current_lot l JOIN evidence e USING (record_id) WHERE record_id = ?",
+		" FROM current_lot l JOIN evidence e USING (record_id) LEFT JOIN lot_own_plan o USING "
+		"(record_id) WHERE record_id = ?",
 		"l", lot->id);
 	Delivery *delivery = &lot->delivery;
 	const char **texts[] = {&delivery->code,
@@ -128,7 +129,9 @@ static bool load_head(Store *store, Lot *lot)
 				&lot->reference,
 				&lot->should_have_been,
 				&lot->flag,
-				&lot->earlier_verdicts};
+				&lot->earlier_verdicts,
+				&lot->own_plan,
+				&lot->own_plan_text};
 	const int first_text = 8, first_flag = first_text + (int)G_N_ELEMENTS(texts);
 
 	if (!rows_next(rows))
@@ -162,12 +165,12 @@ static void load_plans(Store *store, Lot *lot)
 				      "l", lot->id);
 	     rows_next(rows);) {
 		lot->plans[class_at(rows, 0)] =
-			(Plan){rows_choice(rows, 1, aql_names),
-			       rows_choice(rows, 2, severity_names),
-			       rows_int(rows, 7) ? 2 : 1,
-			       {{rows_int(rows, 4), rows_int(rows, 5), rows_int(rows, 6)},
-				{rows_int(rows, 7), rows_int(rows, 8), rows_int(rows, 9)}},
-			       false};
+			(Plan){.aql = rows_choice(rows, 1, aql_names),
+			       .severity = rows_choice(rows, 2, severity_names),
+			       .stage_count = rows_int(rows, 7) ? 2 : 1,
+			       .stages = {{rows_int(rows, 4), rows_int(rows, 5), rows_int(rows, 6)},
+					  {rows_int(rows, 7), rows_int(rows, 8), rows_int(rows, 9)}},
+			       .is_own = lot->own_plan};
 		lot->severity_reasons[class_at(rows, 0)] = rows_keep(rows, 3, lot->strings);
 	}
 }

@@ -115,6 +115,8 @@ typedef struct {
 	bool has_critical_criterion;
 	uint32_t seed;
 	Plan plans[CLASS_COUNT];
+	const char *own_plan,
+		*own_plan_text; /* the name and the file of the buyer's; NULL for the standard's */
 	const char *severity_reasons[CLASS_COUNT];
 	int64_t original_id; /* of a resubmitted lot; else NO_VALUE */
 	const char *profile_text, *fixture, *wiring_text;

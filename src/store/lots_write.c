@@ -29,6 +29,7 @@ int64_t store_add_lot(Store *store, const Lot *lot)
 	const Delivery *delivery = &lot->delivery;
 	g_autofree char *profile = document_add(store, lot->profile_text);
 	g_autofree char *wiring = document_add(store, lot->wiring_text);
+	g_autofree char *own_plan = document_add(store, lot->own_plan_text);
 	g_autofree char *code_key = text_match_key(delivery->code);
 	g_autofree char *supplier_key = text_match_key(lot->named_supplier);
 	int64_t id = evidence_add(store, "lot", lot->simulated);
@@ -45,6 +46,9 @@ int64_t store_add_lot(Store *store, const Lot *lot)
 	add_plans(store, "lot_class", id, lot);
 	if (lot->has_critical_criterion)
 		store_run(store, "INSERT INTO lot_critical VALUES (?)", "l", id);
+	if (own_plan)
+		store_run(store, "INSERT INTO lot_own_plan VALUES (?, ?, ?)", "ltt", id, lot->own_plan,
+			  own_plan);
 	return id;
 }
 

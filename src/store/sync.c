@@ -24,6 +24,7 @@
 	" UNION SELECT patterns_sha256 FROM run" BETWEEN " UNION SELECT script_sha256 FROM burnin" BETWEEN   \
 	" UNION SELECT profile_sha256 FROM burnin" BETWEEN " UNION SELECT wiring_sha256 FROM burnin" BETWEEN \
 	")"
+#define DOCUMENTS_2_SQL DOCUMENTS_SQL " OR sha256 IN (SELECT plan_sha256 FROM lot_own_plan" BETWEEN ")"
 
 typedef struct {
 	Store *writer, *reader; /* the second never takes the writers' lock */
@@ -103,7 +104,7 @@ static void send_table(Sync *sync, const char *table, int64_t first, int64_t las
 /* Each in a transaction of its own, so that two stations with the same documents cannot deadlock. */
 static void send_documents(Sync *sync, int64_t first, int64_t last)
 {
-	g_autofree char *sql = g_strdup_printf(DOCUMENTS_SQL, first, last);
+	g_autofree char *sql = g_strdup_printf(DOCUMENTS_2_SQL, first, last);
 
 	for (Rows *rows = store_query(sync->reader, sql, ""); rows_next(rows);) {
 		g_autofree char *hash = server_quote(&sync->server, rows_text(rows, 0));
@@ -177,7 +178,8 @@ static void fetch_batch(Sync *sync, const Chain *chain, Head ours, int64_t last)
 {
 	Store *store = sync->writer;
 	g_autoptr(GPtrArray) tables = g_ptr_array_new_with_free_func((GDestroyNotify)PQclear);
-	g_autoptr(PGresult) documents = server_query(&sync->server, DOCUMENTS_SQL, ours.id + 1, last);
+	g_autoptr(PGresult) documents = server_query(
+		&sync->server, sync->server.format == 1 ? DOCUMENTS_SQL : DOCUMENTS_2_SQL, ours.id + 1, last);
 	g_autoptr(PGresult) seals =
 		server_query(&sync->server, "SELECT * FROM seal" BETWEEN, ours.id + 1, last);
 

@@ -80,6 +80,7 @@ function unusualFields(station) {
 			choice("Sampling", "sampling", or([N_("single"), N_("double")])),
 			choice("Major AQL", "major_aql", or(station.aqls)),
 			choice("Minor AQL", "minor_aql", or(station.aqls)),
+			choice("Own plan", "plan", or(station.plans)),
 		),
 	);
 }

@@ -40,9 +40,11 @@ export function planTable(lot, withCounts) {
 		el(
 			"p.quiet",
 			{},
-			major.second || minor.second
-				? t("Level %s, code letter %s, double sampling.", lot.level, lot.code_letter)
-				: t("Level %s, code letter %s.", lot.level, lot.code_letter),
+			lot.own_plan
+				? t("Plan: %s.", lot.own_plan)
+				: major.second || minor.second
+					? t("Level %s, code letter %s, double sampling.", lot.level, lot.code_letter)
+					: t("Level %s, code letter %s.", lot.level, lot.code_letter),
 			" ",
 			reasons.join(" "),
 		),

@@ -129,6 +129,7 @@ interface Lot {
 	verdict: string;
 	received_on: string;
 	simulated: boolean;
+	own_plan: string | null;
 	level: string;
 	code_letter: string;
 	bus: string;
@@ -207,6 +208,7 @@ interface Station {
 	operators: string[];
 	levels: string[];
 	aqls: string[];
+	plans: string[];
 	scripts: string[];
 	checks: { name: string; title: string }[];
 	modules: Module[];

@@ -5,6 +5,13 @@ CREATE TABLE lot_critical (
 	record_id INTEGER PRIMARY KEY REFERENCES lot
 ) STRICT;
 
+-- A lot on a buyer's own plan. Its level, code letter, AQLs and severities stand in their tables, but do not apply.
+CREATE TABLE lot_own_plan (
+	record_id INTEGER PRIMARY KEY REFERENCES lot,
+	name TEXT NOT NULL,
+	plan_sha256 TEXT NOT NULL REFERENCES document
+) STRICT;
+
 -- How many of the minor defectives are major ones beyond the major sample. Format 1 did not count those.
 CREATE TABLE decision_spill (
 	record_id INTEGER PRIMARY KEY REFERENCES decision,

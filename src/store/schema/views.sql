@@ -74,19 +74,24 @@ SELECT l.record_id AS lot_id, l.code AS lot, s.name AS station, l.supplier, l.mo
 		THEN 'major defectives beyond the major sample were not counted' END) AS flag,
 	d.units_inspected, l.received_on, e.recorded_at AS opened_at, e.operator AS opened_by, d.decided_at,
 	(SELECT operator FROM evidence WHERE record_id = d.record_id) AS decided_by,
-	l.purchase_order, l.supplier_lot, l.date_code, l.bus, l.supply, l.level, l.code_letter,
-	(SELECT code FROM lot WHERE record_id = l.original_id) AS resubmission_of, l.program_version, r.finding AS should_have_been
+	l.purchase_order, l.supplier_lot, l.date_code, l.bus, l.supply,
+	CASE WHEN o.name IS NULL THEN l.level END AS level, CASE WHEN o.name IS NULL THEN l.code_letter END AS code_letter,
+	(SELECT code FROM lot WHERE record_id = l.original_id) AS resubmission_of, l.program_version, r.finding AS should_have_been,
+	o.name AS own_plan
 FROM current_lot l
 JOIN evidence e ON e.record_id = l.record_id
 JOIN station s ON s.number = e.station_number
 LEFT JOIN current_decision d ON d.lot_id = l.record_id
+LEFT JOIN lot_own_plan o ON o.record_id = l.record_id
 LEFT JOIN plan_review r ON r.lot_id = l.record_id AND l.cancelled = 0;
 
 CREATE VIEW lot_classes AS
-SELECT l.record_id AS lot_id, l.code AS lot, l.simulated, c.class, c.aql, c.severity, c.severity_reason,
+SELECT l.record_id AS lot_id, l.code AS lot, l.simulated, c.class, CASE WHEN o.name IS NULL THEN c.aql END AS aql,
+	CASE WHEN o.name IS NULL THEN c.severity END AS severity, c.severity_reason,
 	c.n, c.ac, c.re, c.n2, c.ac2, c.re2, r.inspected, r.defectives, COALESCE(r.outcome, 'undecided') AS outcome
 FROM lot l
 JOIN current_plan c ON c.lot_id = l.record_id
+LEFT JOIN lot_own_plan o ON o.record_id = l.record_id
 LEFT JOIN current_decision d ON d.lot_id = l.record_id
 LEFT JOIN decision_class r ON r.record_id = d.record_id AND r.class = c.class
 UNION ALL
