@@ -190,6 +190,14 @@ def test_a_cameras_picture_reaches_the_server_and_the_other_station(plant):
     assert plant.b.json("db", "check")["sound"]
 
 
+def test_a_lot_on_an_own_plan_reaches_the_other_station_with_that_plan(plant):
+    east, west = plant.station("east"), plant.station("west")
+    east.record("L", 1, 0, "--plan", "zero-acceptance")
+    plant.sync(east, west)
+    assert west.json("lot", "show", "L")["own_plan"] == "Example zero-acceptance plan"
+    assert west.json("db", "check")["sound"]
+
+
 def test_two_copies_that_went_on_with_one_lot_never_meet(plant):
     plant.a.open_lot("L")
     shutil.copy(plant.a.db, plant.b.db)
