@@ -16,6 +16,8 @@
 #define CAMERA_PICTURE_DOTS 110
 #define LIVE_PAUSE_MS 200
 
+#define FIRST_LIT_KEY ('1' + VISUAL_DEFECT_COUNT)
+
 /* One for each cosmetic criterion; b, f, q and v have other jobs. */
 static const char finding_keys[CRITERIA_LIMIT + 1] = "123456789acdeghijklmnopr";
 
@@ -111,57 +113,6 @@ void prompt_preview(Screen *screen, const Prompt *prompt)
 	print_sentence(INK_PLAIN, prompt->pattern->look_for, "");
 }
 
-static void print_readings(const Prompt *prompt)
-{
-	g_autoptr(GString) line = g_string_new(NULL);
-	bool failed = false;
-
-	FOR_EACH (const Measurement, measurement, prompt->unit->measurements) {
-		if (g_strcmp0(measurement->pattern, prompt->pattern->name) == 0) {
-			g_autofree char *text = measurement_text(measurement);
-
-			text_list_add(line, "; ", "%s", text);
-			failed |= measurement->result == RESULT_FAIL;
-		}
-	}
-	FOR_EACH (const Defect, defect, prompt->unit->defects)
-		if (defect->found_by == BY_INSPECTOR && defect->pattern)
-			text_list_add(line, "; ", _("noted: %s"), _(defect->title));
-	if (line->len)
-		print_inked(stderr, failed ? INK_BAD : INK_PLAIN, "%s\n", line->str);
-}
-
-static Answer ask_pattern(Screen *screen, const Prompt *prompt)
-{
-	Answer answer = answer_of(ANSWER_DEFECT);
-
-	print_readings(prompt);
-	keys_discard();
-	for (int i = 0; i < VISUAL_DEFECT_COUNT; i++) {
-		print_key((char[]){(char)('1' + i), '\0'}, _(defect_names[i].title), true);
-		print_key("f", _("finish"), i == 3 && prompt->can_finish);
-		fputs(i == 3 ? "\n" : "", stderr);
-	}
-	print_key("Enter",
-		  unit_result_gravest(prompt->unit) == CLASS_NONE ? _("pass")
-								  : _("next; the unit has FAILED"),
-		  true);
-	print_key("b", _("back"), prompt->can_go_back);
-	print_pause_key();
-
-	g_autofree char *keys =
-		g_strconcat("\n123456", prompt->can_go_back ? "b" : "", prompt->can_finish ? "f" : "", NULL);
-	int key = choose_key(screen, keys);
-
-	if (!g_ascii_isdigit(key))
-		return answer_of(key == KEY_ENTER ? ANSWER_PASS
-				 : key == 'b'	  ? ANSWER_BACK
-				 : key == 'f'	  ? ANSWER_FINISH
-						  : ANSWER_PAUSE);
-	answer.defect = key - '1';
-	return answer;
-}
-
 /* False where the inspector leaves a size empty, to take the finding back. */
 static bool ask_sizes(Finding *finding)
 {
@@ -189,14 +140,6 @@ static bool ask_sizes(Finding *finding)
 	return true;
 }
 
-static Answer answer_with_text(AnswerKind kind, const char *text)
-{
-	Answer answer = answer_of(kind);
-
-	g_strlcpy(answer.text, text, sizeof(answer.text));
-	return answer;
-}
-
 static void print_findings(const Prompt *prompt)
 {
 	g_auto(GStrv) marks = prompt_marks_in_words(prompt);
@@ -206,6 +149,9 @@ static void print_findings(const Prompt *prompt)
 		print_sentence(INK_PLAIN, *mark, "");
 	}
 	FOR_EACH (const Defect, defect, prompt->unit->defects) {
+		if (prompt->pattern && !(defect->is_graded && defect->pattern))
+			continue;
+
 		g_autofree char *grounds = in_plain_words(text_or(defect->detail, ""));
 		g_autofree char *text = g_strdup_printf(
 			"%s: %s: %s",
@@ -214,6 +160,103 @@ static void print_findings(const Prompt *prompt)
 
 		print_sentence(defect->class == CLASS_NONE ? INK_PLAIN : INK_BAD, text, "");
 	}
+}
+
+/* Prints their keys, and adds them to `keys`. */
+static void offer_lit_findings(const Prompt *prompt, GString *keys)
+{
+	const Criterion *criterion;
+
+	for (int i = 0;
+	     prompt->takes_lit_findings && (criterion = criteria_lit_at(&prompt->profile->criteria, i));
+	     i++) {
+		g_string_append_c(keys, (char)(FIRST_LIT_KEY + i));
+		print_key(keys->str + keys->len - 1, _(criterion->title), true);
+	}
+	if (prompt->takes_lit_findings)
+		fprintf(stderr, "(%s)\n", _("graded by size; name each once"));
+}
+
+static bool is_lit_key(int key)
+{
+	return key >= FIRST_LIT_KEY && key <= '9';
+}
+
+/* False where it was taken back. */
+static bool ask_lit_finding(const Prompt *prompt, int key, Answer *answer)
+{
+	*answer = answer_of(ANSWER_FINDING);
+	answer->finding.criterion = criteria_lit_at(&prompt->profile->criteria, key - FIRST_LIT_KEY);
+	return ask_sizes(&answer->finding);
+}
+
+static void print_readings(const Prompt *prompt)
+{
+	g_autoptr(GString) line = g_string_new(NULL);
+	bool failed = false;
+
+	FOR_EACH (const Measurement, measurement, prompt->unit->measurements) {
+		if (g_strcmp0(measurement->pattern, prompt->pattern->name) == 0) {
+			g_autofree char *text = measurement_text(measurement);
+
+			text_list_add(line, "; ", "%s", text);
+			failed |= measurement->result == RESULT_FAIL;
+		}
+	}
+	FOR_EACH (const Defect, defect, prompt->unit->defects)
+		if (defect->found_by == BY_INSPECTOR && defect->pattern && !defect->is_graded)
+			text_list_add(line, "; ", _("noted: %s"), _(defect->title));
+	if (line->len)
+		print_inked(stderr, failed ? INK_BAD : INK_PLAIN, "%s\n", line->str);
+}
+
+static int choose_at_pattern(Screen *screen, const Prompt *prompt)
+{
+	g_autoptr(GString) keys = g_string_new("\n123456");
+
+	print_readings(prompt);
+	print_findings(prompt);
+	keys_discard();
+	offer_lit_findings(prompt, keys);
+	for (int i = 0; i < VISUAL_DEFECT_COUNT; i++) {
+		print_key((char[]){(char)('1' + i), '\0'}, _(defect_names[i].title), true);
+		print_key("f", _("finish"), i == 3 && prompt->can_finish);
+		fputs(i == 3 ? "\n" : "", stderr);
+	}
+	print_key("Enter",
+		  unit_result_gravest(prompt->unit) == CLASS_NONE ? _("pass")
+								  : _("next; the unit has FAILED"),
+		  true);
+	print_key("b", _("back"), prompt->can_go_back);
+	print_pause_key();
+	g_string_append_printf(keys, "%s%s", prompt->can_go_back ? "b" : "", prompt->can_finish ? "f" : "");
+	return choose_key(screen, keys->str);
+}
+
+static Answer ask_pattern(Screen *screen, const Prompt *prompt)
+{
+	Answer answer;
+	int key;
+
+	while (is_lit_key(key = choose_at_pattern(screen, prompt)))
+		if (ask_lit_finding(prompt, key, &answer))
+			return answer;
+	if (!g_ascii_isdigit(key))
+		return answer_of(key == KEY_ENTER ? ANSWER_PASS
+				 : key == 'b'	  ? ANSWER_BACK
+				 : key == 'f'	  ? ANSWER_FINISH
+						  : ANSWER_PAUSE);
+	answer = answer_of(ANSWER_DEFECT);
+	answer.defect = key - '1';
+	return answer;
+}
+
+static Answer answer_with_text(AnswerKind kind, const char *text)
+{
+	Answer answer = answer_of(kind);
+
+	g_strlcpy(answer.text, text, sizeof(answer.text));
+	return answer;
 }
 
 static void print_unit_prompt(const Screen *screen, const Prompt *prompt)
@@ -376,6 +419,30 @@ static void print_camera_picture(const Picture *picture, const char *label)
 		print_frame(stderr, frame, label);
 }
 
+static Answer ask_whether_defect(Screen *screen, const Prompt *prompt)
+{
+	Answer answer;
+
+	for (;;) {
+		/* Not Enter, which a hand presses by habit. */
+		g_autoptr(GString) keys = g_string_new("nd");
+
+		keys_discard();
+		offer_lit_findings(prompt, keys);
+		fprintf(stderr, "%s  ", _("[d] it is a defect  [n] no defect"));
+		print_pause_key();
+
+		int key = choose_key(screen, keys->str);
+
+		if (!is_lit_key(key))
+			return answer_of(key == 'q'   ? ANSWER_PAUSE
+					 : key == 'n' ? ANSWER_PASS
+						      : ANSWER_DEFECT);
+		if (ask_lit_finding(prompt, key, &answer))
+			return answer;
+	}
+}
+
 static Answer ask_about_finding(Screen *screen, const Prompt *prompt)
 {
 	const CameraFinding *finding = prompt->finding;
@@ -392,8 +459,7 @@ static Answer ask_about_finding(Screen *screen, const Prompt *prompt)
 	if (prompt->kind == PROMPT_WIPE)
 		return ask_either(screen, _("[Enter] wiped, and the hood is closed: look again"), "\n",
 				  ANSWER_PASS);
-	/* Not Enter, which a hand presses by habit. */
-	return ask_either(screen, _("[d] it is a defect  [n] no defect"), "nd", ANSWER_DEFECT);
+	return ask_whether_defect(screen, prompt);
 }
 
 static Answer ask_for_framing(Screen *screen, const Prompt *prompt)

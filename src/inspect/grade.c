@@ -96,9 +96,9 @@ DefectClass grade_findings(const GArray *findings, UnitResult *result)
 
 		gravest = class_gravest(gravest, class);
 		LIST_ADD(result->defects, Defect, .code = criterion->kind, .title = criterion->title,
-			 .class = class, .found_by = BY_INSPECTOR,
-			 .detail = unit_result_text(result, "%s", reason->str), .origin = criterion->origin,
-			 .x = -1, .y = -1);
+			 .class = class, .found_by = BY_INSPECTOR, .pattern = finding->pattern,
+			 .is_graded = true, .detail = unit_result_text(result, "%s", reason->str),
+			 .origin = criterion->origin, .x = -1, .y = -1);
 	}
 	return gravest;
 }

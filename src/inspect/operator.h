@@ -65,6 +65,7 @@ typedef struct {
 	const CameraFinding *finding;
 	LiveView *live;
 	bool can_go_back, can_finish, can_void;
+	bool takes_lit_findings; /* FINDING, of a criterion that shows lit */
 } Prompt;
 
 typedef enum {

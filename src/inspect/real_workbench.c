@@ -34,7 +34,7 @@ static Frame *no_glass(Workbench *self)
 	return NULL;
 }
 
-static GStrv no_marks(Workbench *self)
+static GStrv no_marks(Workbench *self, bool lit)
 {
 	return NULL;
 }

@@ -203,9 +203,9 @@ void unit_result_withdraw_powered(UnitResult *result, const char *why)
 	}
 }
 
-void unit_result_drop_unlit(UnitResult *result)
+void unit_result_drop_graded(UnitResult *result)
 {
 	for (guint i = result->defects->len; i-- > 0;)
-		if (defect_was_found_unlit(&g_array_index(result->defects, Defect, i)))
+		if (g_array_index(result->defects, Defect, i).is_graded)
 			g_array_remove_index(result->defects, i);
 }

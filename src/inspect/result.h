@@ -41,7 +41,8 @@ typedef struct {
 	DefectClass class; /* CLASS_NONE for a cosmetic finding that the criteria allow */
 	Finder found_by;
 	const char *pattern, *detail, *origin;
-	int x, y; /* on the panel; -1 where not given */
+	int x, y;	/* on the panel; -1 where not given */
+	bool is_graded; /* by a cosmetic criterion */
 } Defect;
 
 #define WIPED_AWAY "it was gone after a wipe"
@@ -147,8 +148,8 @@ void unit_result_withdraw(UnitResult *result, guint index, const char *why);
 bool defect_was_found_unlit(const Defect *defect);
 /* Withdraws all the others. */
 void unit_result_withdraw_powered(UnitResult *result, const char *why);
-/* Removes those found unlit, so that they can be graded afresh. */
-void unit_result_drop_unlit(UnitResult *result);
+/* Removes the cosmetic findings, so that they can be graded afresh. */
+void unit_result_drop_graded(UnitResult *result);
 
 /* Notes a check as not made, unless it is noted already. */
 void unit_result_leave_open(UnitResult *result, const char *name, bool required, const char *reason);

@@ -18,7 +18,7 @@ static void begin_again(UnitSequence *sequence)
 {
 	UnitRun *run = &sequence->run;
 
-	unit_result_drop_unlit(run->result);
+	unit_result_drop_graded(run->result);
 
 	bool afresh = !run->result->defects->len;
 
@@ -240,15 +240,16 @@ static UnitEnd run_sequence(UnitSequence *sequence)
 UnitEnd unit_test_run(const UnitTest *test, UnitResult *result)
 {
 	g_autoptr(GPtrArray) states = g_ptr_array_new_with_free_func(g_free);
+	g_autoptr(GArray) findings = LIST_OF(Finding);
 	Workbench *workbench = test->rig->workbench;
 
 	for (int i = 0; unit_checks[i]; i++)
 		g_ptr_array_add(states, g_malloc0(unit_checks[i]->state_bytes));
 	workbench->ops->seat(workbench, result->unit);
 
-	UnitEnd end = run_sequence(
-		&(UnitSequence){.run = {.test = test, .setup = &test->rig->setup, .result = result},
-				.states = states->pdata});
+	UnitEnd end = run_sequence(&(UnitSequence){
+		.run = {.test = test, .setup = &test->rig->setup, .result = result, .findings = findings},
+		.states = states->pdata});
 
 	for (int i = 0; unit_checks[i]; i++)
 		if (unit_checks[i]->clear)

@@ -3,6 +3,7 @@
 #include "base/list.h"
 #include "base/stop.h"
 #include "base/text.h"
+#include "inspect/grade.h"
 
 Clock *unit_run_clock(const UnitRun *run)
 {
@@ -95,6 +96,32 @@ bool fail_paused(const Answer *answer, GError **error)
 	       fail(error, ERROR_STOPPED, "%s", text_or(answer->text, "paused by the operator"));
 }
 
+void unit_run_grade(UnitRun *run)
+{
+	unit_result_drop_graded(run->result);
+	grade_findings(run->findings, run->result);
+}
+
+void unit_run_add_finding(UnitRun *run, Finding finding, const char *pattern)
+{
+	finding.pattern = pattern;
+	g_array_append_val(run->findings, finding);
+	unit_run_grade(run);
+}
+
+bool unit_run_has_finding_at(const UnitRun *run, const char *pattern)
+{
+	return run->findings->len && LIST_LAST(run->findings, Finding).pattern == pattern;
+}
+
+void unit_run_drop_finding(UnitRun *run)
+{
+	/* That puts its defect last. */
+	unit_run_grade(run);
+	unit_result_withdraw(run->result, run->result->defects->len - 1, TAKEN_BACK);
+	g_array_set_size(run->findings, run->findings->len - 1);
+}
+
 /* Unless the inspector named that defect before. */
 static void add_sighting(UnitRun *run, const Pattern *pattern, const Answer *answer)
 {
@@ -122,10 +149,13 @@ void unit_run_drop_sightings(UnitRun *run, const Pattern *pattern)
 {
 	GArray *defects = run->result->defects;
 
-	for (guint i = defects->len; i-- > 0;)
-		if (g_array_index(defects, Defect, i).found_by == BY_INSPECTOR &&
-		    g_array_index(defects, Defect, i).pattern == pattern->name)
+	for (guint i = defects->len; i-- > 0;) {
+		const Defect *defect = &g_array_index(defects, Defect, i);
+
+		if (defect->found_by == BY_INSPECTOR && defect->pattern == pattern->name &&
+		    !defect->is_graded)
 			unit_result_withdraw(run->result, i, TAKEN_BACK);
+	}
 }
 
 static Answer review(UnitRun *run, const Pattern *pattern)

@@ -11,6 +11,7 @@ typedef struct {
 	const UnitTest *test;
 	const Setup *setup;
 	UnitResult *result;
+	GArray *findings;		    /* the cosmetic ones, unlit and lit, which count together */
 	bool presence_proven;		    /* something has shown that a module is in the socket */
 	int64_t waited_ns;		    /* for the operator, with the power on */
 	bool eye_is_relieved;		    /* by the camera, so nothing is asked about a pattern */
@@ -30,6 +31,14 @@ Answer unit_run_ask(UnitRun *run, const Prompt *prompt);
 void unit_run_tell(const UnitRun *run, Notice notice);
 /* For an answer that ends the test. */
 bool fail_paused(const Answer *answer, GError **error);
+
+/* Gives the result a defect for each of the findings as they now stand. */
+void unit_run_grade(UnitRun *run);
+/* `pattern` is NULL for one on the unlit unit. */
+void unit_run_add_finding(UnitRun *run, Finding finding, const char *pattern);
+/* Whether the latest finding is of that pattern, or of the unlit unit for NULL; the second takes it back. */
+bool unit_run_has_finding_at(const UnitRun *run, const char *pattern);
+void unit_run_drop_finding(UnitRun *run);
 
 /* Adds the defect that the inspector names. If no later step could take it back, they get the chance now. */
 Answer unit_run_ask_about_pattern(UnitRun *run, const Prompt *prompt, bool is_final);

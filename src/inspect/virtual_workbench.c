@@ -1,4 +1,5 @@
 /* The virtual bench as a workbench, with an inspector who answers from what the unit looks like. */
+#include "base/list.h"
 #include "inspect/workbench.h"
 #include "virtual/eye.h"
 
@@ -17,10 +18,12 @@ Bench *virtual_workbench_bench(Workbench *self)
 static Answer look_at_surface(const Prompt *prompt)
 {
 	const char *const *marks = prompt->marks;
-	guint named = prompt->unit->defects->len;
+	guint named = 0;
 	Answer answer = answer_of(ANSWER_PASS);
 
-	if (named < g_strv_length((char **)marks) &&
+	FOR_EACH (const Defect, defect, prompt->unit->defects)
+		named += defect->is_graded && !defect->pattern == !prompt->pattern;
+	if (marks && named < g_strv_length((char **)marks) &&
 	    finding_parse(&prompt->profile->criteria, marks[named], &answer.finding, NULL))
 		answer.kind = ANSWER_FINDING;
 	return answer;
@@ -28,8 +31,11 @@ static Answer look_at_surface(const Prompt *prompt)
 
 static Answer look_at_pattern(VirtualWorkbench *self, const Prompt *prompt)
 {
-	Answer answer = answer_of(ANSWER_PASS);
+	Answer answer = look_at_surface(prompt);
 	Sighting sighting;
+
+	if (answer.kind == ANSWER_FINDING)
+		return answer;
 
 	if (prompt->step == 1 || !self->eye) {
 		eye_free(self->eye);
@@ -95,9 +101,9 @@ static Frame *glass(Workbench *self)
 	return bench_glass(virtual_workbench_bench(self));
 }
 
-static GStrv marks(Workbench *self)
+static GStrv marks(Workbench *self, bool lit)
 {
-	return bench_marks(virtual_workbench_bench(self));
+	return bench_marks(virtual_workbench_bench(self), lit);
 }
 
 static char *idle_fault(Workbench *self)

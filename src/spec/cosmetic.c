@@ -108,6 +108,7 @@ static void read_criterion(IniSection *section, Criterion *criterion)
 	criterion->origin = ini_string(section, "origin", REQUIRED);
 	criterion->class = ini_choice(section, "class", defect_class_names, CLASS_MINOR);
 	criterion->active_area_only = ini_flag(section, "active_area_only", false);
+	criterion->shows_lit = ini_flag(section, "lit", false);
 	for (int i = 0; size_letters[i]; i++) {
 		if (sizes & 1U << i && count == SIZES_PER_FINDING)
 			ini_reject(section, "sizes", "a finding has at most two sizes");
@@ -116,6 +117,14 @@ static void read_criterion(IniSection *section, Criterion *criterion)
 	}
 	read_rules(section, "ignore", criterion);
 	read_rules(section, "allow", criterion);
+}
+
+const Criterion *criteria_lit_at(const Criteria *criteria, int index)
+{
+	for (int i = 0; i < criteria->count; i++)
+		if (criteria->items[i].shows_lit && index-- == 0)
+			return &criteria->items[i];
+	return NULL;
 }
 
 void criteria_read(Ini *ini, Criteria *criteria)
@@ -128,6 +137,9 @@ void criteria_read(Ini *ini, Criteria *criteria)
 		} else {
 			read_criterion(section, &criteria->items[criteria->count++]);
 		}
+		if (criteria_lit_at(criteria, LIT_CRITERIA_LIMIT))
+			ini_reject(section, "lit", "at most %d criteria can have 'lit = yes'",
+				   LIT_CRITERIA_LIMIT);
 	}
 }
 
@@ -202,6 +214,15 @@ bool finding_parse(const Criteria *criteria, const char *text, Finding *finding,
 		return false;
 	*finding = (Finding){.criterion = &criteria->items[index]};
 	return parse_sizes(clean, clean + kind_length + (clean[kind_length] == ':'), finding, error);
+}
+
+bool lit_finding_parse(const Criteria *criteria, const char *text, Finding *finding, GError **error)
+{
+	return finding_parse(criteria, text, finding, error) &&
+	       (finding->criterion->shows_lit ||
+		fail(error, ERROR_INPUT,
+		     "this module's criteria grade '%s' on the unlit unit alone; name it there",
+		     finding->criterion->kind));
 }
 
 char *finding_text(const Finding *finding)

@@ -8,6 +8,7 @@
 #define CONDITIONS_PER_RULE 3
 #define RULES_PER_CRITERION 6
 #define CRITERIA_LIMIT 24
+#define LIT_CRITERIA_LIMIT 3 /* they have the digits that the pattern check's defects leave */
 
 /* Stands for the mean of both sizes, which criteria call d. */
 #define SIZE_MEAN SIZES_PER_FINDING
@@ -32,6 +33,7 @@ typedef struct {
 	DefectClass class;
 	char sizes[SIZES_PER_FINDING + 1]; /* a letter for each size to measure, such as "wl" */
 	bool active_area_only;
+	bool shows_lit; /* so it can be named at a pattern too */
 	int rule_count;
 	CosmeticRule rules[RULES_PER_CRITERION];
 } Criterion;
@@ -44,11 +46,15 @@ typedef struct {
 typedef struct {
 	const Criterion *criterion;
 	int64_t sizes_nm[SIZES_PER_FINDING];
-	bool outside; /* the active area */
+	bool outside;	     /* the active area */
+	const char *pattern; /* at which it was seen; NULL for unlit */
 } Finding;
 
 /* Reads every [cosmetic KIND] section. */
 void criteria_read(Ini *ini, Criteria *criteria);
+
+/* Those that show on the lit panel, from 0; NULL beyond the last. */
+const Criterion *criteria_lit_at(const Criteria *criteria, int index);
 
 /* What a size's letter stands for, such as "width". */
 const char *size_title(char letter);
@@ -58,6 +64,8 @@ char *cosmetic_rule_text(const Criterion *criterion, const CosmeticRule *rule);
 
 /* Reads "scratch:w=0.12,l=1.5", "spot:a=0.2,b=0.1,outside" or "crack". */
 bool finding_parse(const Criteria *criteria, const char *text, Finding *finding, GError **error);
+/* The same, of a criterion that shows lit. */
+bool lit_finding_parse(const Criteria *criteria, const char *text, Finding *finding, GError **error);
 /* The spelling that finding_parse reads. The caller frees it. */
 char *finding_text(const Finding *finding);
 

@@ -68,9 +68,9 @@ static json_t *criteria_json(const Criteria *criteria)
 							       size_title(*letter)));
 		g_auto(GStrv) limits = criterion_in_words(criterion);
 
-		json_array_append_new(list, json_pack("{so so so so sb}", "limits",
-						      json_texts((const char *const *)limits), "kind",
-						      json_text(criterion->kind), "title",
+		json_array_append_new(list, json_pack("{sb so so so so sb}", "lit", criterion->shows_lit,
+						      "limits", json_texts((const char *const *)limits),
+						      "kind", json_text(criterion->kind), "title",
 						      json_text(criterion->title), "sizes", sizes,
 						      "active_area_only", criterion->active_area_only));
 	}
@@ -105,7 +105,8 @@ static unsigned answers_taken(const Prompt *prompt)
 	};
 
 	return by_kind[prompt->kind] | 1U << ANSWER_PAUSE | (unsigned)prompt->can_go_back << ANSWER_BACK |
-	       (unsigned)prompt->can_finish << ANSWER_FINISH | (unsigned)prompt->can_void << ANSWER_VOID;
+	       (unsigned)prompt->can_finish << ANSWER_FINISH | (unsigned)prompt->can_void << ANSWER_VOID |
+	       (unsigned)prompt->takes_lit_findings << ANSWER_FINDING;
 }
 
 json_t *prompt_json(const Prompt *prompt)
@@ -120,7 +121,7 @@ json_t *prompt_json(const Prompt *prompt)
 		json_object_set_new(json, "unit", unit_result_json(prompt->unit));
 	if (prompt->finding)
 		json_object_set_new(json, "finding", camera_finding_json(prompt->finding));
-	if (prompt->kind == PROMPT_UNIT) {
+	if (prompt->kind == PROMPT_UNIT || prompt->takes_lit_findings) {
 		g_auto(GStrv) marks = prompt_marks_in_words(prompt);
 
 		json_object_update_new(
@@ -177,7 +178,8 @@ bool answer_from_json(const Prompt *prompt, const json_t *request, Answer *answe
 	if (kind == ANSWER_VOID && prompt->kind != PROMPT_REPEATED_FAILURE && !*text)
 		return fail(error, ERROR_INPUT, "a void needs a reason, which stays in the lot's record");
 	if (kind == ANSWER_FINDING)
-		return finding_parse(&prompt->profile->criteria, text, &answer->finding, error);
+		return (prompt->takes_lit_findings ? lit_finding_parse : finding_parse)(
+			&prompt->profile->criteria, text, &answer->finding, error);
 	if (kind == ANSWER_DEFECT && prompt->kind == PROMPT_PATTERN)
 		return read_defect(prompt, request, answer, error);
 	return prompt->kind != PROMPT_ROOM ||

@@ -287,11 +287,12 @@ Frame *bench_glass(Bench *bench)
 			     : frame_new(bench->setup.profile->width, bench->setup.profile->height);
 }
 
-GStrv bench_marks(const Bench *bench)
+GStrv bench_marks(const Bench *bench, bool lit)
 {
 	g_autoptr(GStrvBuilder) marks = g_strv_builder_new();
 
-	for (const Fault *fault = NULL; (fault = faults_next(bench->faults, bench->unit, FAULT_MARK, fault));)
+	for (const Fault *fault = NULL;
+	     (fault = faults_next(bench->faults, bench->unit, lit ? FAULT_LIT_MARK : FAULT_MARK, fault));)
 		g_strv_builder_add(marks, fault->mark);
 	return g_strv_builder_end(marks);
 }

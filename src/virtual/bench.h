@@ -48,7 +48,7 @@ int64_t bench_true_panel_na(const Bench *bench);
 /* The lit glass. The caller frees it. */
 Frame *bench_glass(Bench *bench);
 /* The marks on the unit's surface, as cosmetic findings. The caller frees the list. */
-GStrv bench_marks(const Bench *bench);
+GStrv bench_marks(const Bench *bench, bool lit);
 
 /* How far a burn-in has got. The chamber's two values are NO_VALUE for the room. */
 typedef struct {

@@ -124,6 +124,7 @@ static const struct {
 	[FAULT_CRACK] = {.name = "crack"},
 	[FAULT_FINGERPRINT] = {.name = "fingerprint"},
 	[FAULT_MARK] = {.name = "mark", .form = TAKES_FINDING, .example = "spot:a=0.3,b=0.2"},
+	[FAULT_LIT_MARK] = {.name = "lit-mark", .form = TAKES_FINDING, .example = "spot:a=0.3,b=0.2"},
 	[FAULT_EMPTY_SOCKET] = {.name = "empty-socket"},
 	[FAULT_METER_SILENT] = {.name = "meter-silent"},
 	[FAULT_METER_FROZEN] = {.name = "meter-frozen"},
@@ -224,7 +225,8 @@ static bool parse_value(const char *text, const Profile *profile, Fault *fault, 
 			     quantity_label(quantity, lowest).text, quantity_label(quantity, highest).text));
 	case TAKES_FINDING:
 		g_strlcpy(fault->mark, text, sizeof(fault->mark));
-		return finding_parse(&profile->criteria, fault->mark, &finding, error);
+		return (fault->kind == FAULT_LIT_MARK ? lit_finding_parse : finding_parse)(
+			&profile->criteria, fault->mark, &finding, error);
 	default:
 		return fail(error, ERROR_INPUT, "this fault takes no value%s",
 			    kinds[fault->kind].takes_primary && profile->is_full_colour

@@ -40,6 +40,7 @@ typedef enum {
 	FAULT_CRACK,
 	FAULT_FINGERPRINT,
 	FAULT_MARK,
+	FAULT_LIT_MARK,
 	/* From here on, the fixture's. */
 	FAULT_EMPTY_SOCKET,
 	FAULT_METER_SILENT,

@@ -9,6 +9,7 @@
 #define MOST_WIPES 3
 #define NOT_YET_CONFIRMED "nobody has confirmed it"
 #define NOT_CONFIRMED "the inspector did not confirm it"
+#define GRADED_BY_SIZE "the inspector graded it by its size instead"
 
 typedef struct {
 	GPtrArray *early_pictures;
@@ -17,7 +18,8 @@ typedef struct {
 static bool eye_has_found_defect(const UnitResult *result)
 {
 	FOR_EACH (const Defect, defect, result->defects)
-		if (defect->found_by == BY_INSPECTOR && !defect_was_found_unlit(defect))
+		if (defect->found_by == BY_INSPECTOR && !defect_was_found_unlit(defect) &&
+		    defect->class != CLASS_NONE)
 			return true;
 	return false;
 }
@@ -102,6 +104,12 @@ static Defect defect_of(UnitRun *run, const CameraFinding *finding)
 			.y = finding->flaw.y};
 }
 
+/* A pixel that is off is none. */
+static bool may_be_a_spot(const CameraFinding *finding)
+{
+	return finding->flaw.kind == FLAW_DIM_PIXEL || finding->flaw.kind == FLAW_PATCH;
+}
+
 /* The finding is on record before it is shown, but not yet against the unit. */
 static Answer ask_about(UnitRun *run, PromptKind kind, const CameraFinding *finding)
 {
@@ -110,11 +118,13 @@ static Answer ask_about(UnitRun *run, PromptKind kind, const CameraFinding *find
 
 	LIST_ADD(withdrawn, Withdrawn, defect_of(run, finding), NOT_YET_CONFIRMED);
 	prompt.finding = finding;
+	prompt.takes_lit_findings = kind == PROMPT_CAMERA_FINDING && may_be_a_spot(finding) &&
+				    criteria_lit_at(&run->setup->profile->criteria, 0);
 	prompt.text = LIST_LAST(withdrawn, Withdrawn).defect.detail;
 
 	Answer answer = unit_run_ask(run, &prompt);
 
-	if (answer.kind == ANSWER_PASS || answer.kind == ANSWER_DEFECT)
+	if (answer.kind == ANSWER_PASS || answer.kind == ANSWER_DEFECT || answer.kind == ANSWER_FINDING)
 		g_array_set_size(withdrawn, withdrawn->len - 1);
 	return answer;
 }
@@ -211,13 +221,16 @@ static bool confirm_findings(UnitRun *run, GError **error)
 		if (answer.kind == ANSWER_NOBODY)
 			unit_result_leave_open(result, CHECK_CAMERA, true,
 					       "nobody was there to confirm its finding");
-		if (answer.kind != ANSWER_DEFECT && answer.kind != ANSWER_PASS)
+		if (answer.kind == ANSWER_FINDING)
+			unit_run_add_finding(run, answer.finding, finding->pattern);
+		else if (answer.kind != ANSWER_DEFECT && answer.kind != ANSWER_PASS)
 			return answer.kind == ANSWER_NOBODY || fail_paused(&answer, error);
 		finding->confirmed = answer.kind == ANSWER_DEFECT;
 		if (finding->confirmed)
 			hold_against_unit(run, finding);
 		else
-			LIST_ADD(result->withdrawn, Withdrawn, defect_of(run, finding), NOT_CONFIRMED);
+			LIST_ADD(result->withdrawn, Withdrawn, defect_of(run, finding),
+				 answer.kind == ANSWER_FINDING ? GRADED_BY_SIZE : NOT_CONFIRMED);
 		unit_run_keep_draft(run);
 	}
 	return true;

@@ -20,6 +20,7 @@ static Prompt pattern_prompt(const UnitRun *run, const PatternStep *step, const 
 	prompt.step = step->index + 1;
 	prompt.steps = patterns_count(run->test->patterns);
 	prompt.can_void = run->test->tally;
+	prompt.takes_lit_findings = criteria_lit_at(&run->setup->profile->criteria, 0);
 	return prompt;
 }
 
@@ -43,6 +44,37 @@ static bool has_failed_reading(const UnitResult *result)
 	return false;
 }
 
+/* After a cosmetic finding the pattern stays, for there may be more. */
+static Answer ask_until_done(UnitRun *run, const PatternStep *step)
+{
+	Workbench *workbench = run->test->rig->workbench;
+	const char *name = step->pattern->name;
+	g_autofree Frame *settled_glass = unit_run_glass(run);
+	g_auto(GStrv) marks =
+		g_str_equal(name, PATTERN_ALL_ON) ? workbench->ops->marks(workbench, true) : NULL;
+	Prompt prompt = pattern_prompt(run, step, settled_glass);
+
+	prompt.marks = (const char *const *)marks;
+	for (;; unit_run_tell(run, (Notice){.kind = NOTICE_PATTERN_SHOWN, .prompt = &prompt})) {
+		prompt.can_finish = unit_run_may_stop_looking(run);
+		/* Going back to the start measures afresh, which must not be a way to lose a failed reading.
+		 */
+		prompt.can_go_back = step->index > 0 || !has_failed_reading(run->result) ||
+				     unit_run_has_finding_at(run, name);
+
+		Answer answer = unit_run_ask_about_pattern(run, &prompt, prompt.step == prompt.steps);
+
+		if (answer.kind == ANSWER_FINDING)
+			unit_run_add_finding(run, answer.finding, name);
+		else if (answer.kind == ANSWER_BACK && unit_run_has_finding_at(run, name))
+			unit_run_drop_finding(run);
+		else
+			return answer;
+		/* Its grade is on record before it is shown. The next prompt tries again, if this fails. */
+		unit_run_keep_draft(run);
+	}
+}
+
 static bool ask_inspector(void *state, UnitRun *run, PatternStep *step, GError **error)
 {
 	EyeCheck *eye = state;
@@ -50,14 +82,7 @@ static bool ask_inspector(void *state, UnitRun *run, PatternStep *step, GError *
 	if (eye->why_unseen || run->eye_is_relieved)
 		return true;
 
-	g_autofree Frame *settled_glass = unit_run_glass(run);
-	Prompt prompt = pattern_prompt(run, step, settled_glass);
-
-	prompt.can_finish = unit_run_may_stop_looking(run);
-	/* Going back to the start measures afresh, which must not be a way to lose a failed reading. */
-	prompt.can_go_back = step->index > 0 || !has_failed_reading(run->result);
-
-	Answer answer = unit_run_ask_about_pattern(run, &prompt, prompt.step == prompt.steps);
+	Answer answer = ask_until_done(run, step);
 
 	run->result->abandoned = answer.kind == ANSWER_VOID;
 	if (answer.kind == ANSWER_PAUSE || answer.kind == ANSWER_VOID)

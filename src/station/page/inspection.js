@@ -248,10 +248,13 @@ class InspectionView {
 		answerer.prompt = prompt;
 		this.answerer = answerer;
 		// A pattern is shown before its currents are read, and they may fail the unit.
-		this.showOnce(`prompt ${prompt.id} ${prompt.unit?.defects.length}`, () => {
-			const step = STEPS[prompt.kind](answerer, state);
-			return [step.stage, step.buttons];
-		});
+		this.showOnce(
+			`prompt ${prompt.id} ${prompt.unit?.defects.length} ${prompt.marks_in_words?.length}`,
+			() => {
+				const step = STEPS[prompt.kind](answerer, state);
+				return [step.stage, step.buttons];
+			},
+		);
 		fill(this.toolbar, tools(answerer));
 	}
 

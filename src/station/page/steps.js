@@ -8,6 +8,7 @@ import { t, translateSentence } from "./words.js";
 
 /** One for each cosmetic criterion, as in the terminal. */
 const FINDING_KEYS = "123456789ACDEGHIJKLMNOPR";
+const LIT_KEYS = "789";
 
 /** Answers one prompt, once, and only after the server has called it ready. */
 export class Answerer {
@@ -143,6 +144,51 @@ function askFinding(answerer, criterion) {
 	);
 }
 
+/** @param {Prompt} prompt @param {Defect[]} findings */
+function findingNotices(prompt, findings) {
+	return [
+		prompt.marks_in_words.map((mark) =>
+			el("p.notice", {}, t("On the virtual unit you see"), t(": "), translateSentence(mark)),
+		),
+		findings.map((finding) =>
+			el(
+				`p.notice.${finding.class === "none" ? "good" : "bad"}`,
+				{},
+				el(
+					"strong",
+					{},
+					finding.class === "none"
+						? t("Allowed.")
+						: t("%s defect.", t(finding.class).toUpperCase()),
+				),
+				` ${t(finding.title)}${t(": ")}`,
+				translateSentence(finding.in_words ?? ""),
+			),
+		),
+	];
+}
+
+/** The criteria that show on the lit panel, and what they have graded so far. @param {Answerer} answerer */
+function litFindings(answerer) {
+	const { prompt } = answerer;
+	if (!prompt.answers.includes("finding")) return null;
+	const criteria = prompt.criteria.filter((each) => each.lit);
+	const named = [...prompt.unit.allowed_findings, ...prompt.unit.defects].filter(
+		({ code, pattern }) => pattern && criteria.some((each) => each.kind === code),
+	);
+	return [
+		findingNotices(prompt, named),
+		el(
+			"div.lit-findings",
+			{},
+			criteria.map((criterion, i) =>
+				button(criterion.title, () => askFinding(answerer, criterion), { key: LIT_KEYS[i] }),
+			),
+			quiet("graded by size; name each once"),
+		),
+	];
+}
+
 /** @typedef {{stage: Child, buttons: Child}} Step */
 
 /** @param {Answerer} answerer @param {State} state @returns {Step} */
@@ -159,24 +205,7 @@ function unitStep(answerer, state) {
 				{},
 				t("Look at it unlit and name anything you find. Then seat it in the socket."),
 			),
-			prompt.marks_in_words.map((mark) =>
-				el("p.notice", {}, t("On the virtual unit you see"), t(": "), translateSentence(mark)),
-			),
-			findings.map((finding) =>
-				el(
-					`p.notice.${finding.class === "none" ? "good" : "bad"}`,
-					{},
-					el(
-						"strong",
-						{},
-						finding.class === "none"
-							? t("Allowed.")
-							: t("%s defect.", t(finding.class).toUpperCase()),
-					),
-					` ${t(finding.title)}${t(": ")}`,
-					translateSentence(finding.in_words ?? ""),
-				),
-			),
+			findingNotices(prompt, findings),
 			el(
 				"div.findings",
 				{},
@@ -218,6 +247,7 @@ function patternStep(answerer) {
 				pattern.glass && picture(panel, pattern.glass, t("Virtual glass"), mark),
 			),
 			hint,
+			litFindings(answerer),
 		],
 		buttons: [
 			el(
@@ -339,11 +369,10 @@ export const STEPS = {
 	}),
 	// Neither on Enter, which a foot presses by habit.
 	"camera-finding": (answerer) => ({
-		stage: findingStage(
-			answerer.prompt,
-			t(answerer.prompt.finding.title),
-			t("Does the picture show that?"),
-		),
+		stage: [
+			findingStage(answerer.prompt, t(answerer.prompt.finding.title), t("Does the picture show that?")),
+			litFindings(answerer),
+		],
 		buttons: [
 			answerer.button("No defect", "pass", "N"),
 			answerer.button("It is a defect", "defect", "D", "failing"),

@@ -38,6 +38,7 @@ interface Panel {
 	colours: { rgb: number; first_row: number }[];
 }
 interface Criterion {
+	lit: boolean;
 	limits: string[];
 	kind: string;
 	title: string;
