@@ -3,7 +3,7 @@ import { inspect, lotPage } from "./api.js";
 import { button, el, field, fill, find, link, openDialog, quiet, sentence, toneOf } from "./dom.js";
 import { reportLinks } from "./reports.js";
 import { play } from "./sound.js";
-import { Answerer, STEPS, titlesOf, verdictBanner } from "./steps.js";
+import { Answerer, STEPS, litNotices, titlesOf, verdictBanner } from "./steps.js";
 import { t, translateSentence } from "./words.js";
 
 /** @param {number} value @param {string} unit */
@@ -87,6 +87,7 @@ function side({ tally, prompt, notices }) {
 					? readings.map((reading) => gauge(reading, unit))
 					: quiet("Reading the currents…"),
 			),
+		prompt && litNotices(prompt),
 		unit && titlesOf(unit.defects).map((title) => el("p.notice.bad", {}, t("Noted: %s", title))),
 		notices.map((notice) =>
 			el(`p.notice${notice.warning ? ".warning" : ""}`, {}, translateSentence(notice.text)),
@@ -248,13 +249,10 @@ class InspectionView {
 		answerer.prompt = prompt;
 		this.answerer = answerer;
 		// A pattern is shown before its currents are read, and they may fail the unit.
-		this.showOnce(
-			`prompt ${prompt.id} ${prompt.unit?.defects.length} ${prompt.marks_in_words?.length}`,
-			() => {
-				const step = STEPS[prompt.kind](answerer, state);
-				return [step.stage, step.buttons];
-			},
-		);
+		this.showOnce(`prompt ${prompt.id} ${prompt.unit?.defects.length} `, () => {
+			const step = STEPS[prompt.kind](answerer, state);
+			return [step.stage, step.buttons];
+		});
 		fill(this.toolbar, tools(answerer));
 	}
 

@@ -168,25 +168,28 @@ function findingNotices(prompt, findings) {
 	];
 }
 
-/** The criteria that show on the lit panel, and what they have graded so far. @param {Answerer} answerer */
-function litFindings(answerer) {
-	const { prompt } = answerer;
-	if (!prompt.answers.includes("finding")) return null;
-	const criteria = prompt.criteria.filter((each) => each.lit);
-	const named = [...prompt.unit.allowed_findings, ...prompt.unit.defects].filter(
-		({ code, pattern }) => pattern && criteria.some((each) => each.kind === code),
+/** @param {Prompt} prompt The criteria that it takes on the lit panel. */
+function litCriteria({ kind, answers, criteria }) {
+	return kind !== "unit" && answers.includes("finding") ? criteria.filter((each) => each.lit) : [];
+}
+
+/** What they have graded so far. @param {Prompt} prompt */
+export function litNotices(prompt) {
+	const kinds = litCriteria(prompt).map((each) => each.kind);
+	if (!kinds.length) return null;
+	const findings = [...prompt.unit.allowed_findings, ...prompt.unit.defects];
+	return findingNotices(
+		prompt,
+		findings.filter(({ code, pattern }) => pattern && kinds.includes(code)),
 	);
-	return [
-		findingNotices(prompt, named),
-		el(
-			"div.lit-findings",
-			{},
-			criteria.map((criterion, i) =>
-				button(criterion.title, () => askFinding(answerer, criterion), { key: LIT_KEYS[i] }),
-			),
-			quiet("graded by size; name each once"),
-		),
-	];
+}
+
+/** @param {Answerer} answerer @param {Child} [beside] */
+function litButtons(answerer, beside) {
+	const buttons = litCriteria(answerer.prompt).map((criterion, i) =>
+		button(criterion.title, () => askFinding(answerer, criterion), { key: LIT_KEYS[i] }),
+	);
+	return buttons.length ? el("div.lit-findings", {}, buttons, beside) : beside;
 }
 
 /** @typedef {{stage: Child, buttons: Child}} Step */
@@ -246,8 +249,7 @@ function patternStep(answerer) {
 				picture(panel, pattern.levels, t("Expected"), mark),
 				pattern.glass && picture(panel, pattern.glass, t("Virtual glass"), mark),
 			),
-			hint,
-			litFindings(answerer),
+			litButtons(answerer, hint),
 		],
 		buttons: [
 			el(
@@ -371,7 +373,7 @@ export const STEPS = {
 	"camera-finding": (answerer) => ({
 		stage: [
 			findingStage(answerer.prompt, t(answerer.prompt.finding.title), t("Does the picture show that?")),
-			litFindings(answerer),
+			litButtons(answerer),
 		],
 		buttons: [
 			answerer.button("No defect", "pass", "N"),
