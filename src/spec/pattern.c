@@ -180,6 +180,16 @@ static bool check_limits(const PatternSet *set, GError **error)
 			return false;
 		}
 	}
+	for (int i = 0; i < set->profile->by_hand.value_count; i++) {
+		const MeasuredValue *value = &set->profile->by_hand.values[i];
+
+		if (value->pattern &&
+		    !text_choose("pattern", value->pattern, (const char *const *)set->names->pdata, &(int){0},
+				 error)) {
+			g_prefix_error(error, "%s: [%s]: ", set->profile->source, value->code);
+			return false;
+		}
+	}
 	return true;
 }
 
@@ -220,6 +230,13 @@ const Pattern *patterns_at(const PatternSet *set, int index)
 const char *patterns_text(const PatternSet *set)
 {
 	return set->text;
+}
+
+const Pattern *patterns_named(const PatternSet *set, const char *name)
+{
+	int index = text_find(name, (const char *const *)set->names->pdata);
+
+	return index < 0 ? NULL : patterns_at(set, index);
 }
 
 const Pattern *patterns_find(PatternSet *set, const char *reference, GError **error)

@@ -33,6 +33,8 @@ const Pattern *patterns_add_image(PatternSet *set, const char *path, GError **er
 
 int patterns_count(const PatternSet *set);
 const Pattern *patterns_at(const PatternSet *set, int index);
+/* NULL where the set has none of that name. */
+const Pattern *patterns_named(const PatternSet *set, const char *name);
 const char *patterns_text(const PatternSet *set);
 
 /* A pattern of the set by name, or a picture file, which is then added. */

@@ -32,6 +32,7 @@ static const CheckWords checks[] = {
 	{.name = "vcc", .title = N_("Panel voltage"), .is_a_word = true},
 	{.name = "cosmetic", .title = N_("Cosmetic check"), .is_a_word = true},
 	{.name = "patterns", .title = N_("Pattern check"), .is_a_word = true},
+	{.name = CHECK_MEASURED, .title = N_("Values measured by hand"), .is_a_word = true},
 };
 
 static const CheckWords *words_for(const char *name)
@@ -42,11 +43,23 @@ static const CheckWords *words_for(const char *name)
 	return NULL;
 }
 
-/* "icc at red" is "Panel current, at red". */
+bool check_has_title(const char *name)
+{
+	return words_for(name);
+}
+
+/* "icc at red" is "Panel current, at red", and "measured width" is "Width, by hand". */
 const char *check_title(const char *name)
 {
 	const char *at = strstr(name, LIMIT_AT);
 
+	if (g_str_has_prefix(name, CHECK_MEASURED " ")) {
+		g_autofree char *title =
+			g_strdup_printf(N_("%s, by hand"), name + strlen(CHECK_MEASURED " "));
+
+		*title = g_ascii_toupper(*title);
+		return g_intern_string(title);
+	}
 	if (!at || check_of_name(name) < 0)
 		return words_for(name) ? words_for(name)->title : name;
 
@@ -166,4 +179,23 @@ GStrv criterion_in_words(const Criterion *criterion)
 	g_ptr_array_add(sentences,
 			g_strdup_printf(N_("Anything else is a %s defect"), class_names[criterion->class]));
 	return (GStrv)g_ptr_array_free(sentences, FALSE);
+}
+
+char *measured_value_limits(const MeasuredValue *value)
+{
+	GString *text = g_string_new(NULL);
+
+	if (value->min != NO_VALUE)
+		text_list_add(text, ", ", N_("min %s"),
+			      measured_label(value->quantity, value->unit, value->min).text);
+	if (value->max != NO_VALUE)
+		text_list_add(text, ", ", N_("max %s"),
+			      measured_label(value->quantity, value->unit, value->max).text);
+	return g_string_free(text, FALSE);
+}
+
+char *measured_value_request(const MeasuredValue *value)
+{
+	return value->pattern ? g_strdup_printf(N_("Measure it lit, at the pattern %s."), value->pattern)
+			      : g_strdup(N_("Measure it before you seat it."));
 }

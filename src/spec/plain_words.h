@@ -2,6 +2,7 @@
 #pragma once
 
 #include "spec/cosmetic.h"
+#include "spec/hand_checks.h"
 
 /* A reading or a check by itself, such as "Panel current". A name that is not known is returned as it is. */
 const char *check_title(const char *name);
@@ -15,3 +16,11 @@ char *in_plain_words(const char *text);
 char *finding_in_words(const Finding *finding);
 /* Its rules in their order, and then what becomes of the rest, one sentence each. The caller frees them. */
 GStrv criterion_in_words(const Criterion *criterion);
+
+/* Whether it is the name of one of the program's own checks. */
+bool check_has_title(const char *name);
+
+/* When to measure it, as a sentence. The caller frees it. */
+char *measured_value_request(const MeasuredValue *value);
+/* "min 26.4 mm, max 27 mm". Likewise. */
+char *measured_value_limits(const MeasuredValue *value);

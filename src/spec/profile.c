@@ -198,6 +198,7 @@ static void read_inspection(Profile *profile)
 	profile->pattern_origin = ini_string(section, "origin", REQUIRED);
 	camera_limits_read(profile->ini, &profile->camera);
 	criteria_read(profile->ini, &profile->criteria);
+	hand_checks_read(profile->ini, &profile->by_hand);
 }
 
 static void read_reliability(Profile *profile)
@@ -230,6 +231,8 @@ bool profile_has_critical(const Profile *profile, Supply supply)
 		found |= at->limit.class == CLASS_CRITICAL;
 	for (int i = 0; i < profile->criteria.count; i++)
 		found |= profile->criteria.items[i].class == CLASS_CRITICAL;
+	for (int i = 0; i < profile->by_hand.value_count; i++)
+		found |= profile->by_hand.values[i].class == CLASS_CRITICAL;
 	return found;
 }
 

@@ -4,6 +4,7 @@
 #include "sampling/plan.h"
 #include "spec/camera_limits.h"
 #include "spec/cosmetic.h"
+#include "spec/hand_checks.h"
 
 typedef enum { BUS_I2C, BUS_SPI3, BUS_SPI4, BUS_8080, BUS_6800, BUS_COUNT } BusKind;
 extern const char *const bus_names[];
@@ -240,6 +241,7 @@ typedef struct {
 	ScanUse line_scan;
 	CameraLimits camera;
 	Criteria criteria;
+	HandChecks by_hand;
 } Profile;
 
 /* `reference` is a profile's name, a part number in any letter case, or a file. */
