@@ -44,6 +44,7 @@ static bool set_up_for_lot(Cli *cli, const Lot *lot, Setup *setup, GError **erro
 static bool inspect_on_rig(Cli *cli, Lot **lot, GError **error)
 {
 	Inspection inspection = {.line_scan = cli_flag(cli, "line-scan"),
+				 .all_checks = cli_flag(cli, "all-checks"),
 				 .ask_serials = cli_flag(cli, "serials"),
 				 .serial = cli_option(cli, "serial"),
 				 .curtail = cli_flag(cli, "curtail")};
@@ -97,9 +98,10 @@ static Status run_inspect(Cli *cli, GError **error)
 	cli_show_verdict(cli, lot, &before,
 			 json_pack("{so}", "error", json_text(*error ? (*error)->message : NULL)));
 	if (!cli->json)
-		printf(open ? "To go on: oledqc lot inspect %s%s%s%s%s\n"
-			    : "Next: oledqc report lot %s -o report.xlsx%s%s%s%s\n",
-		       code, open && cli_flag(cli, "serials") ? " --serials" : "", camera ? " --camera " : "",
+		printf(open ? "To go on: oledqc lot inspect %s%s%s%s%s%s\n"
+			    : "Next: oledqc report lot %s -o report.xlsx%s%s%s%s%s\n",
+		       code, open && cli_flag(cli, "all-checks") ? " --all-checks" : "",
+		       open && cli_flag(cli, "serials") ? " --serials" : "", camera ? " --camera " : "",
 		       camera ? camera : "", options);
 	return status_of_lot(lot);
 }
@@ -193,7 +195,8 @@ const Command lot_commands[] = {
 	 .run = run_open},
 	{.name = "lot inspect",
 	 .arguments = "ID",
-	 .options = "serials serial line-scan camera curtail units vcc-on-level picture temperature humidity",
+	 .options = "serials serial line-scan all-checks camera curtail units vcc-on-level picture "
+		    "temperature humidity",
 	 .summary = "Test a lot's units until it is decided; goes on where it stopped",
 	 .example = "lot inspect L-1001 --virtual --unattended",
 	 .run = run_inspect},

@@ -4,6 +4,7 @@
 #include "cli/print.h"
 #include "lot/json.h"
 #include "spec/own_plan.h"
+#include "spec/plain_words.h"
 
 static json_t *module_json(const Profile *profile)
 {
@@ -127,6 +128,37 @@ static void print_criteria(const Criteria *criteria)
 	print_columns(stdout, rows->str);
 }
 
+static json_t *show_measured_values(const Cli *cli, const HandChecks *checks)
+{
+	g_autoptr(GString) rows =
+		g_string_new("Value\tLimits\tPattern\tSupplies\tSample\tClass\tRequired\tOrigin\n");
+	json_t *list = json_array();
+
+	for (const MeasuredValue *value = checks->values; value < checks->values + checks->value_count;
+	     value++) {
+		g_autofree char *limits = measured_value_limits(value),
+				*supplies = names_in_set(supply_names, value->supplies);
+
+		g_string_append_printf(rows, "%s\t%s\t%s\t%s\t%d, Ac %d\t%s\t%s\t%s\n", value->key, limits,
+				       text_or(value->pattern, "unlit"), text_or(supplies, "all"),
+				       value->sample, value->accept, class_names[value->class],
+				       value->required ? "yes" : "no", value->origin);
+		json_array_append_new(list,
+				      json_pack("{so so so so so si si ss sb so}", "name",
+						json_text(value->name), "unit", json_text(value->unit), "min",
+						json_quantity(value->quantity, value->min), "max",
+						json_quantity(value->quantity, value->max), "pattern",
+						json_text(value->pattern), "sample", value->sample, "accept",
+						value->accept, "class", class_names[value->class], "required",
+						value->required, "origin", json_text(value->origin)));
+	}
+	if (!cli->json && checks->value_count) {
+		puts("\nMeasured by hand");
+		print_columns(stdout, rows->str);
+	}
+	return list;
+}
+
 static const Profile *profile_of_argument(Cli *cli, GError **error)
 {
 	cli->profile = profile_load(cli->arguments[0], error);
@@ -159,6 +191,7 @@ static Status run_show(Cli *cli, GError **error)
 					    show_supply(cli, profile, supply));
 	if (!cli->json)
 		print_criteria(&profile->criteria);
+	json_object_set_new(json, "measured", show_measured_values(cli, &profile->by_hand));
 	json_object_update_new(json,
 			       json_pack("{so s{ss ss ss sb so}}", "by_supply", supplies, "sampling", "level",
 					 level_names[profile->level], "major_aql",

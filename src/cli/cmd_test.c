@@ -111,7 +111,9 @@ static Status run_test(Cli *cli, GError **error)
 	unit_test_run(&(UnitTest){.rig = rig,
 				  .patterns = patterns,
 				  .person = terminal_operator(terminal),
-				  .line_scan = cli_flag(cli, "line-scan")},
+				  .line_scan = cli_flag(cli, "line-scan"),
+				  .measured = hand_values_for(&setup.profile->by_hand, setup.supply,
+							      cli_flag(cli, "all-checks"))},
 		      result);
 	terminal_finish(terminal);
 	if (result->verdict == UNIT_ERROR)
@@ -159,7 +161,8 @@ static Status run_grade(Cli *cli, GError **error)
 const Command test_commands[] = {
 	{.name = "test",
 	 .arguments = "",
-	 .options = "module! bus supply vcc-on-level patterns picture line-scan camera temperature humidity",
+	 .options = "module! bus supply vcc-on-level patterns picture line-scan all-checks camera "
+		    "temperature humidity",
 	 .summary = "Test one unit, outside any lot",
 	 .example = "test --module N096-2864KSWEG01-H30 --virtual --unattended",
 	 .run = run_test},

@@ -134,10 +134,14 @@ int keys_read(void)
 }
 
 /* What a caliper or a thermometer types. */
-static bool is_reading(const char *text)
+static bool is_reading(const char *text, LineSource source)
 {
 	return g_utf8_validate(text, -1, NULL) &&
-	       g_regex_match_simple("^[+-]?(\\d\\d?|\\d{1,3}[.,．。]\\d+) ?(mm)?$", text, 0, 0);
+	       g_regex_match_simple(
+		       source == TYPED_OR_METERED
+			       ? "^ *[+-]? *(\\d{1,4}|\\d{1,6}[.,．。]\\d+) *([[:alpha:]:%][^ ]{0,5})? *$"
+			       : "^ *[+-]? *(\\d\\d?|\\d{1,3}[.,．。]\\d+) *(mm|in)? *$",
+		       text, 0, 0);
 }
 
 /* The terminal's own line editing would hide how fast the keys came. */
@@ -184,7 +188,8 @@ static bool read_typed_line(const char *prompt, LineSource source, GString *line
 		const char *burst = line->str + burst_start;
 		bool goes_on = drop_burst();
 
-		if (source == TYPED_OR_SCANNED || is_reading(burst) || (strlen(burst) < 2 && !goes_on))
+		if (source == TYPED_OR_SCANNED || is_reading(burst, source) ||
+		    (strlen(burst) < 2 && !goes_on))
 			return true;
 		g_string_truncate(line, burst_start);
 		say_scan_was_dropped();

@@ -21,8 +21,8 @@ bool keys_come_within(int wait_ms);
  * is no key. */
 int keys_read(void);
 
-/* A measuring instrument that types its reading counts as a person. */
-typedef enum { TYPED_ONLY, TYPED_OR_SCANNED } LineSource;
+/* A caliper that types its reading counts as a person. A meter's may have more digits, and any unit. */
+typedef enum { TYPED_ONLY, TYPED_OR_METERED, TYPED_OR_SCANNED } LineSource;
 
 /* One line, with echo, cleaned. NULL for KEY_NONE. The caller frees it. */
 char *keys_read_line(const char *prompt, LineSource source);

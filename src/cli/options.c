@@ -33,6 +33,7 @@ const Option all_options[] = {
 	{"picture", "FILE", "A PNG or PBM picture to show after the patterns; repeatable", false},
 	{"line-scan", NULL, "After the patterns, look for open, weak and strong lines by their current",
 	 false},
+	{"all-checks", NULL, "Also ask for the checks by hand that the profile does not require", false},
 	{"temperature", "CELSIUS", "The room's, where the fixture has no sensor", false},
 	{"humidity", "PERCENT", "The room's, where the fixture has no sensor", false},
 	{"output", "FILE", "Where to write; its ending picks the format", false},

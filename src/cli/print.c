@@ -9,6 +9,7 @@
 #include "base/text.h"
 #include "base/translation.h"
 #include "lot/remarks.h"
+#include "lot/tally.h"
 #include "spec/plain_words.h"
 
 bool takes_escapes(FILE *stream)
@@ -109,22 +110,21 @@ static char *limits_text(const Measurement *m)
 	GString *text = g_string_new(NULL);
 
 	if (m->min != NO_VALUE)
-		text_list_add(text, ", ", _("min %s"), quantity_label(m->quantity, m->min).text);
+		text_list_add(text, ", ", _("min %s"), measurement_label(m, m->min).text);
 	if (m->max != NO_VALUE)
-		text_list_add(text, ", ", _("max %s"), quantity_label(m->quantity, m->max).text);
+		text_list_add(text, ", ", _("max %s"), measurement_label(m, m->max).text);
 	return g_string_free(text, FALSE);
 }
 
 char *measurement_text(const Measurement *m)
 {
 	g_autofree char *limits = limits_text(m);
-	const char *title = _(check_title(m->name));
+	g_autofree char *title = in_users_language(check_title(m->name));
 
 	if (m->result == RESULT_RECORDED)
-		return g_strdup_printf("%s %s", title, quantity_label(m->quantity, m->value).text);
+		return g_strdup_printf("%s %s", title, measurement_label(m, m->value).text);
 	return g_strdup_printf("%s %s (%s) %s", title,
-			       m->over_range ? _("over range") : quantity_label(m->quantity, m->value).text,
-			       limits,
+			       m->over_range ? _("over range") : measurement_label(m, m->value).text, limits,
 			       m->result == RESULT_FAIL ? _("FAIL") : _(measurement_result_names[m->result]));
 }
 
@@ -138,7 +138,7 @@ void print_unit_result(FILE *stream, const UnitResult *result)
 		if (m->value != NO_VALUE)
 			g_string_append_printf(rows, "%s\t%s\t%s%s\t%s\t%s\n", check_title(m->name),
 					       text_or(m->pattern, ""), m->over_range ? "over " : "",
-					       quantity_label(m->quantity, m->value).text, limits,
+					       measurement_label(m, m->value).text, limits,
 					       measurement_result_names[m->result]);
 	}
 	print_columns(stream, rows->str);
@@ -287,8 +287,7 @@ void print_lot(FILE *stream, const Lot *lot)
 
 void print_picks(FILE *stream, const Lot *lot, const GArray *picks)
 {
-	int first_sample = MAX(plan_units_through(&lot->plans[CLASS_MAJOR], 0, lot->delivery.size),
-			       plan_units_through(&lot->plans[CLASS_MINOR], 0, lot->delivery.size));
+	int first_sample = lot_first_sample(lot);
 	const Pick *all = (const Pick *)(void *)picks->data;
 	g_autoptr(GString) rows = g_string_new(NULL);
 

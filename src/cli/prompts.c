@@ -7,6 +7,7 @@
 #include "base/translation.h"
 #include "camera/photo.h"
 #include "cli/keys.h"
+#include "cli/prompts_by_hand.h"
 #include "spec/plain_words.h"
 #include "vision/closeup.h"
 
@@ -20,87 +21,6 @@
 
 /* One for each cosmetic criterion; b, f, q and v have other jobs. */
 static const char finding_keys[CRITERIA_LIMIT + 1] = "123456789acdeghijklmnopr";
-
-void print_power(const Screen *screen)
-{
-	static const char *const words[] = {[POWER_ON] = N_("POWERED: do not unplug"),
-					    [POWER_OFF] = N_("Safe to unplug"),
-					    [POWER_CHARGED] =
-						    N_("Power off; the socket may still be charged")};
-
-	if (screen->power != POWER_UNKNOWN)
-		print_inked(stderr, screen->power == POWER_OFF ? INK_GOOD : INK_WARNING, "%s",
-			    _(words[screen->power]));
-}
-
-/* A line of its own, of a sentence that is already filled in. */
-static void print_sentence(Ink colour, const char *english, const char *ending)
-{
-	g_autofree char *text = in_users_language(english);
-
-	print_inked(stderr, colour, "%s%s", text, ending);
-	fputc('\n', stderr);
-}
-
-static void print_key(const char *key, const char *meaning, bool is_offered)
-{
-	if (is_offered)
-		fprintf(stderr, "[%s] %s  ", key, meaning);
-}
-
-/* Ends every menu. */
-static void print_pause_key(void)
-{
-	fprintf(stderr, "[q] %s > ", _("pause"));
-}
-
-static void print_place(const Prompt *prompt)
-{
-	g_autofree char *text =
-		g_strdup_printf(N_("Take unit %d from %s."), prompt->unit->unit, prompt->place);
-
-	fputc('\n', stderr);
-	print_sentence(INK_BOLD, text, "");
-}
-
-static void begin_screen(const Screen *screen, const Prompt *prompt)
-{
-	fputs(screen->redraws ? "\033[H\033[2J" : "\n", stderr);
-	if (prompt->tally)
-		print_inked(stderr, INK_BOLD, _("Lot %s"), prompt->tally->lot);
-	else if (prompt->profile)
-		print_inked(stderr, INK_BOLD, "%s", prompt->profile->part);
-	if (prompt->tally && prompt->unit)
-		print_inked(stderr, INK_BOLD, _(", unit %d"), prompt->unit->unit);
-	print_simulated(stderr, prompt->simulated);
-	fputs("  ", stderr);
-	print_power(screen);
-	fputc('\n', stderr);
-	if (prompt->tally) {
-		g_autofree char *counts = tally_text(prompt->tally);
-
-		fprintf(stderr, "%s\n", counts);
-	}
-	fputs(screen->unread->str, stderr);
-}
-
-static bool is_one_of(int key, const char *keys)
-{
-	return key == KEY_NONE || key == 'q' || (key && strchr(keys, key));
-}
-
-/* Waits for one of the keys; the end of input and 'q' both give 'q'. */
-static int choose_key(Screen *screen, const char *keys)
-{
-	int key;
-
-	do
-		key = keys_read();
-	while (!is_one_of(key, keys));
-	g_string_truncate(screen->unread, 0);
-	fputc('\n', stderr);
-	return key == KEY_NONE ? 'q' : key;
-}
 
 void prompt_preview(Screen *screen, const Prompt *prompt)
 {
@@ -251,14 +171,6 @@ static Answer ask_pattern(Screen *screen, const Prompt *prompt)
 	return answer;
 }
 
-static Answer answer_with_text(AnswerKind kind, const char *text)
-{
-	Answer answer = answer_of(kind);
-
-	g_strlcpy(answer.text, text, sizeof(answer.text));
-	return answer;
-}
-
 static void print_unit_prompt(const Screen *screen, const Prompt *prompt)
 {
 	const Criteria *criteria = &prompt->profile->criteria;
@@ -275,6 +187,7 @@ static void print_unit_prompt(const Screen *screen, const Prompt *prompt)
 		g_string_append_printf(menu, "[%c] %s%c", finding_keys[i], _(criteria->items[i].title),
 				       i % 2 ? '\n' : '\t');
 	print_columns(stderr, menu->str);
+	print_readings_by_hand(prompt);
 	print_findings(prompt);
 	keys_discard();
 	print_key("Enter", _("seated, power up"), true);
@@ -487,6 +400,15 @@ static Answer ask_for_framing(Screen *screen, const Prompt *prompt)
 	return answer_of(key == KEY_ENTER ? ANSWER_PASS : ANSWER_PAUSE);
 }
 
+static Answer ask_for_review(Screen *screen, const Prompt *prompt)
+{
+	g_autofree char *defect = in_users_language(prompt->text);
+
+	print_inked(stderr, INK_BAD, _("noted: %s"), defect);
+	fputc('\n', stderr);
+	return ask_either(screen, _("[Enter] record it  [b] take back"), "\nb", ANSWER_BACK);
+}
+
 Answer prompt_ask(Screen *screen, const Prompt *prompt)
 {
 	switch (prompt->kind) {
@@ -506,9 +428,9 @@ Answer prompt_ask(Screen *screen, const Prompt *prompt)
 	case PROMPT_FRAMING:
 		return ask_for_framing(screen, prompt);
 	case PROMPT_REVIEW:
-		print_inked(stderr, INK_BAD, _("noted: %s"), _(prompt->text));
-		fputc('\n', stderr);
-		return ask_either(screen, _("[Enter] record it  [b] take back"), "\nb", ANSWER_BACK);
+		return ask_for_review(screen, prompt);
+	case PROMPT_MEASURE:
+		return ask_for_reading(screen, prompt);
 	case PROMPT_NO_CONTACT:
 		begin_warning(screen, prompt, _("No module answers"),
 			      _("The socket may be empty, or the unit not seated. Nothing is counted yet."));

@@ -1,5 +1,6 @@
 #include "inspect/operator.h"
 
+#include "base/text.h"
 #include "spec/plain_words.h"
 
 void operator_say(Operator *person, NoticeKind kind, const char *format, ...)
@@ -12,6 +13,15 @@ void operator_say(Operator *person, NoticeKind kind, const char *format, ...)
 
 	va_end(args);
 	person->tell(person, &(Notice){.kind = kind, .text = text});
+}
+
+Answer answer_with_keys_read(const Prompt *prompt, Answer answer)
+{
+	g_autofree char *key = answer.kind == ANSWER_TEXT ? text_match_key(answer.text) : g_strdup("");
+
+	if (g_str_equal(key, "q"))
+		return answer_of(ANSWER_PAUSE);
+	return g_str_equal(key, "b") && prompt->can_go_back ? answer_of(ANSWER_BACK) : answer;
 }
 
 GStrv prompt_marks_in_words(const Prompt *prompt)

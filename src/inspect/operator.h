@@ -34,6 +34,9 @@ typedef enum {
 	PROMPT_WIPE,		 /* PASS once the film has been wiped, for `finding` may be dust */
 	PROMPT_CAMERA_FINDING,	 /* DEFECT where its picture shows one; else PASS */
 	PROMPT_FRAMING,		 /* PASS once the `live` picture is as `text` asks */
+	/* TEXT with the reading of `value`, or empty to leave it out; BACK (the value before, or as above).
+	 */
+	PROMPT_MEASURE,
 	/* These two are only for a person at the keys. */
 	PROMPT_REVIEW,	/* of the defect in `text`, named where no later step could take it back: PASS or BACK
 			 */
@@ -63,8 +66,11 @@ typedef struct {
 	const char *const *marks; /* and the cosmetic findings that it bears */
 	int step, steps;
 	const CameraFinding *finding;
+	const MeasuredValue *value;
+	const char *virtual_reading; /* on the virtual bench, what the instrument shows */
 	LiveView *live;
 	bool can_go_back, can_finish, can_void;
+	bool can_leave_out;	 /* this value or check */
 	bool takes_lit_findings; /* FINDING, of a criterion that shows lit */
 } Prompt;
 
@@ -97,6 +103,14 @@ static inline Answer answer_of(AnswerKind kind)
 	return (Answer){.kind = kind, .x = -1, .y = -1, .climate = {NO_VALUE, NO_VALUE}};
 }
 
+static inline Answer answer_with_text(AnswerKind kind, const char *text)
+{
+	Answer answer = answer_of(kind);
+
+	g_strlcpy(answer.text, text, sizeof(answer.text));
+	return answer;
+}
+
 typedef enum {
 	NOTICE_INFO,
 	NOTICE_WARNING,
@@ -127,6 +141,9 @@ struct Operator {
 };
 
 void operator_say(Operator *person, NoticeKind kind, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* In a field for text a key is text, so a lone Q or B is taken for what it means elsewhere. */
+Answer answer_with_keys_read(const Prompt *prompt, Answer answer);
 
 /* The caller frees them. */
 GStrv prompt_marks_in_words(const Prompt *prompt);

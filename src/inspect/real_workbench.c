@@ -34,6 +34,11 @@ static Frame *no_glass(Workbench *self)
 	return NULL;
 }
 
+static char *no_instrument(Workbench *self, const MeasuredValue *value)
+{
+	return NULL;
+}
+
 static GStrv no_marks(Workbench *self, bool lit)
 {
 	return NULL;
@@ -75,6 +80,7 @@ Workbench *real_workbench_open(const Wiring *wiring, const char *bridge, GError 
 					 .stand_in = stand_in,
 					 .glass = no_glass,
 					 .marks = no_marks,
+					 .instrument = no_instrument,
 					 .doubt_of_unit = no_doubt,
 					 .doubt_of_lot = no_doubt,
 					 .broken_rules = no_broken_rules,

@@ -11,6 +11,17 @@ const char *const finder_names[] = {"inspector", "fixture", "camera", NULL};
 const char *const axis_names[] = {"row", "column", NULL};
 const char *const line_state_names[] = {"open", "weak", "strong", NULL};
 
+const char *measurement_unit(const Measurement *measurement)
+{
+	return measurement->unit ? measurement->unit : quantity_base_unit(measurement->quantity);
+}
+
+Label measurement_label(const Measurement *measurement, int64_t figure)
+{
+	return measurement->unit ? measured_label(measurement->quantity, measurement->unit, figure)
+				 : quantity_label(measurement->quantity, figure);
+}
+
 UnitResult *unit_result_new(int unit)
 {
 	UnitResult *result = g_new(UnitResult, 1);

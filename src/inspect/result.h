@@ -34,7 +34,12 @@ typedef struct {
 	bool over_range;
 	const char *origin; /* of the limit */
 	double limit_scale; /* as in Reading */
+	const char *unit;   /* of one that a person entered; else NULL, and the quantity's holds */
 } Measurement;
+
+const char *measurement_unit(const Measurement *measurement);
+/* Its value or one of its limits, for a person. */
+Label measurement_label(const Measurement *measurement, int64_t figure);
 
 typedef struct {
 	const char *code, *title;

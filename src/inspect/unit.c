@@ -20,7 +20,10 @@ static void begin_again(UnitSequence *sequence)
 
 	unit_result_drop_graded(run->result);
 
-	bool afresh = !run->result->defects->len;
+	bool afresh = true;
+
+	FOR_EACH (const Defect, defect, run->result->defects)
+		afresh &= defect_was_found_unlit(defect);
 
 	if (afresh) {
 		g_array_set_size(run->result->measurements, 0);

@@ -9,6 +9,7 @@ typedef struct {
 	Operator *person;
 	const char *const *waived; /* the checks that the lot has waived; may be NULL */
 	bool line_scan;		   /* also where the profile does not ask for it */
+	unsigned measured;	   /* which of the profile's values a person measures on it, as a bit set */
 	/* For the prompts; each may be NULL. */
 	const Tally *tally;
 	const char *place;

@@ -158,14 +158,18 @@ void unit_run_drop_sightings(UnitRun *run, const Pattern *pattern)
 	}
 }
 
-static Answer review(UnitRun *run, const Pattern *pattern)
+Answer unit_run_review(UnitRun *run, const char *defect)
 {
 	Prompt prompt = unit_run_prompt(run, PROMPT_REVIEW);
 
-	prompt.text = LIST_LAST(run->result->defects, Defect).title;
+	prompt.text = defect;
 	prompt.can_go_back = true;
+	return unit_run_ask(run, &prompt);
+}
 
-	Answer answer = unit_run_ask(run, &prompt);
+static Answer review(UnitRun *run, const Pattern *pattern)
+{
+	Answer answer = unit_run_review(run, LIST_LAST(run->result->defects, Defect).title);
 
 	if (answer.kind == ANSWER_BACK)
 		unit_run_drop_sightings(run, pattern);

@@ -40,6 +40,8 @@ void unit_run_add_finding(UnitRun *run, Finding finding, const char *pattern);
 bool unit_run_has_finding_at(const UnitRun *run, const char *pattern);
 void unit_run_drop_finding(UnitRun *run);
 
+/* Shows a defect, in words, once more; BACK takes it back. */
+Answer unit_run_review(UnitRun *run, const char *defect);
 /* Adds the defect that the inspector names. If no later step could take it back, they get the chance now. */
 Answer unit_run_ask_about_pattern(UnitRun *run, const Prompt *prompt, bool is_final);
 /* Withdraws what the inspector named at that pattern. */

@@ -56,6 +56,8 @@ static Answer stand_in(Workbench *base, const Prompt *prompt)
 		return look_at_surface(prompt);
 	case PROMPT_PATTERN:
 		return look_at_pattern(self, prompt);
+	case PROMPT_MEASURE:
+		return answer_with_text(ANSWER_TEXT, prompt->virtual_reading);
 	case PROMPT_NO_CONTACT:
 		return answer_of(bench_has_module(self->bench) ? ANSWER_DEFECT : ANSWER_NOBODY);
 	case PROMPT_CAMERA_FINDING:
@@ -106,6 +108,13 @@ static GStrv marks(Workbench *self, bool lit)
 	return bench_marks(virtual_workbench_bench(self), lit);
 }
 
+static char *instrument(Workbench *self, const MeasuredValue *value)
+{
+	return g_strdup(measured_label(value->quantity, value->unit,
+				       bench_measure_by_hand(virtual_workbench_bench(self), value))
+				.text);
+}
+
 static char *idle_fault(Workbench *self)
 {
 	return bench_idle_fault(virtual_workbench_bench(self));
@@ -148,6 +157,7 @@ Workbench *virtual_workbench_open(const Setup *setup, const BenchOptions *option
 					 .stand_in = stand_in,
 					 .glass = glass,
 					 .marks = marks,
+					 .instrument = instrument,
 					 .doubt_of_unit = idle_fault,
 					 .doubt_of_lot = unreached_fault,
 					 .broken_rules = broken_rules,

@@ -29,6 +29,7 @@ typedef struct {
 	/* What an inspector would see, for a screen to show in the unit's place. The caller frees each. */
 	Frame *(*glass)(Workbench *self);
 	GStrv (*marks)(Workbench *self, bool lit);
+	char *(*instrument)(Workbench *self, const MeasuredValue *value);
 
 	/* Why a pass of the seated unit, or the verdict of a whole lot, proves less than it seems to. The
 	 * caller frees the sentence. */

@@ -148,17 +148,6 @@ static bool accept_serial(Work *work, UnitResult *result, const char *typed, GEr
 	return true;
 }
 
-/* In the field for a serial number a key is text, so a lone Q or B is taken for what it means elsewhere. */
-static Answer ask_serial(Work *work, const Prompt *prompt)
-{
-	Answer answer = work->person->ask(work->person, prompt);
-	g_autofree char *key = answer.kind == ANSWER_TEXT ? text_match_key(answer.text) : g_strdup("");
-
-	if (g_str_equal(key, "q"))
-		return answer_of(ANSWER_PAUSE);
-	return g_str_equal(key, "b") && prompt->can_go_back ? answer_of(ANSWER_BACK) : answer;
-}
-
 static bool check_is_no_key(const Work *work, const char *typed, GError **error)
 {
 	return !work->person->at_keys || !g_ascii_isalpha(typed[0]) || typed[1] ||
@@ -177,7 +166,7 @@ static bool take_serial(Work *work, const UnitTest *test, UnitResult *result, bo
 	prompt.place = test->place;
 	prompt.can_go_back = test->can_take_back;
 	while (work->how->ask_serials) {
-		Answer answer = ask_serial(work, &prompt);
+		Answer answer = answer_with_keys_read(&prompt, work->person->ask(work->person, &prompt));
 
 		g_clear_error(&refusal);
 		*goes_back = answer.kind == ANSWER_BACK;
@@ -293,6 +282,26 @@ static bool void_last_unit(Work *work, const char *reason, GError **error)
 	return true;
 }
 
+/* Each value's small sample is spread evenly over the lot's first. A unit that gave no reading leaves its
+ * turn to the next. */
+static unsigned values_to_measure(const Work *work, int units_done)
+{
+	const Lot *lot = *work->lot;
+	const int64_t units = lot_first_sample(lot);
+	unsigned due = hand_values_for(&lot->by_hand, work->how->rig->setup.supply, work->how->all_checks);
+	int taken[MOST_HAND_CHECKS] = {0};
+
+	if (due)
+		store_count_hand_readings(work->store, lot, taken);
+	for (int i = 0; i < lot->by_hand.value_count; i++) {
+		int64_t sample = MIN(lot->by_hand.values[i].sample, units);
+
+		if (taken[i] >= sample || taken[i] * units > units_done * sample)
+			due &= ~(1U << i);
+	}
+	return due;
+}
+
 static bool inspect_next_unit(Work *work, GError **error)
 {
 	const Lot *lot = *work->lot;
@@ -307,6 +316,7 @@ static bool inspect_next_unit(Work *work, GError **error)
 			 .person = work->person,
 			 .waived = (const char *const *)waived,
 			 .line_scan = work->how->line_scan,
+			 .measured = values_to_measure(work, tally.units_done),
 			 .tally = &tally,
 			 .place = place.text,
 			 .can_void = has_previous,

@@ -11,6 +11,7 @@ typedef struct {
 	Climate room; /* as the user gave it */
 	bool ask_serials;
 	bool line_scan;
+	bool all_checks;    /* also those by hand that the profile does not require */
 	const char *serial; /* of the next unit, where nobody can be asked */
 	bool curtail;	    /* stop once rejection is certain */
 	int unit_limit;	    /* stop after so many units; 0 for no limit */

@@ -269,8 +269,8 @@ static json_t *measurement_json(const Measurement *m)
 {
 	return json_pack("{ss ss so so ss so so so ss sb so}", "name", m->name, "title", check_title(m->name),
 			 "pattern", json_text(m->pattern), "value", json_quantity(m->quantity, m->value),
-			 "unit", quantity_base_unit(m->quantity), "min", json_quantity(m->quantity, m->min),
-			 "max", json_quantity(m->quantity, m->max), "uncertainty",
+			 "unit", measurement_unit(m), "min", json_quantity(m->quantity, m->min), "max",
+			 json_quantity(m->quantity, m->max), "uncertainty",
 			 json_quantity(m->quantity, m->uncertainty), "result",
 			 measurement_result_names[m->result], "over_range", m->over_range, "origin",
 			 json_text(m->origin));

@@ -185,6 +185,8 @@ Lot *lot_draft(Store *store, const LotRequest *request, GError **error)
 	lot->bus = bus_names[request->setup->bus];
 	lot->supply = supply_names[request->setup->supply];
 	lot->simulated = request->simulated;
+	if (!request->past)
+		lot->by_hand = profile->by_hand;
 	lot->has_critical_criterion = profile_has_critical(profile, request->setup->supply);
 	lot->seed = request->seed == NO_VALUE ? g_random_int() : (uint32_t)request->seed;
 	lot->original_id = request->original ? request->original->id : NO_VALUE;
@@ -207,7 +209,7 @@ Lot *lot_draft(Store *store, const LotRequest *request, GError **error)
 /* A lot keeps its profile, so a mistyped pattern in a limit could not be mended later. */
 static bool can_show_its_limits(const Setup *setup, GError **error)
 {
-	if (!setup_supply(setup)->pattern_limit_count)
+	if (!setup_supply(setup)->pattern_limit_count && !setup->profile->by_hand.value_count)
 		return true;
 
 	g_autoptr(PatternSet) patterns = patterns_load(NULL, setup->profile, error);

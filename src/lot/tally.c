@@ -153,6 +153,12 @@ Tally lot_tally(const Lot *lot)
 	return tally_of(lot, &counts);
 }
 
+int lot_first_sample(const Lot *lot)
+{
+	return MAX(plan_units_through(&lot->plans[CLASS_MAJOR], 0, lot->delivery.size),
+		   plan_units_through(&lot->plans[CLASS_MINOR], 0, lot->delivery.size));
+}
+
 int lot_next_unit(const Lot *lot)
 {
 	int due = lot_tally(lot).units_due, next = 1;

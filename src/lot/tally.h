@@ -17,6 +17,9 @@ DefectClass samples_count_as(const Samples *samples, const Attempt *attempt);
 /* From the units' valid results, or from the counts that were entered. It borrows the lot's code. */
 Tally lot_tally(const Lot *lot);
 
+/* The units that are inspected whatever they show: those of the larger first sample. */
+int lot_first_sample(const Lot *lot);
+
 /* The lowest unit of the sample that has no valid result, or 0 once the sample is complete. */
 int lot_next_unit(const Lot *lot);
 

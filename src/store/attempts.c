@@ -50,9 +50,9 @@ int64_t store_add_attempt(Store *store, int64_t lot_id, int64_t run_id, int64_t 
 		  or_null(result->status_byte, -1), result->fixture_ns / NS_PER_MS);
 	FOR_EACH (const Measurement, m, result->measurements)
 		store_run(store, "INSERT INTO measurement VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-			  "litttlllltit", id, ++number, m->name, m->pattern, quantity_base_unit(m->quantity),
-			  m->value, m->min, m->max, m->uncertainty, measurement_result_names[m->result],
-			  m->over_range, m->origin);
+			  "litttlllltit", id, ++number, m->name, m->pattern, measurement_unit(m), m->value,
+			  m->min, m->max, m->uncertainty, measurement_result_names[m->result], m->over_range,
+			  m->origin);
 	number = 0;
 	FOR_EACH (const Defect, d, result->defects)
 		store_run(store, "INSERT INTO defect VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", "litttttttll",

@@ -101,7 +101,8 @@ static bool load_head(Store *store, Lot *lot)
 		"l.record_id AND NOT in_force),"
 		" o.name, (SELECT content FROM document WHERE sha256 = o.plan_sha256), cancelled,"
 		" EXISTS (SELECT 1 FROM decision WHERE lot_id = l.record_id),"
-		" EXISTS (SELECT 1 FROM lot_critical WHERE record_id = l.record_id)"
+		" EXISTS (SELECT 1 FROM lot_critical WHERE record_id = l.record_id),"
+		" EXISTS (SELECT 1 FROM decision WHERE lot_id = l.record_id AND source = 'imported')"
 		" FROM current_lot l JOIN evidence e USING (record_id) LEFT JOIN lot_own_plan o USING "
 		"(record_id) WHERE record_id = ?",
 		"l", lot->id);
@@ -149,6 +150,8 @@ static bool load_head(Store *store, Lot *lot)
 	lot->decision.verdict = rows_int(rows, first_flag) ? LOT_CANCELLED : LOT_OPEN;
 	lot->was_decided = rows_int(rows, first_flag + 1);
 	lot->has_critical_criterion = rows_int(rows, first_flag + 2);
+	if (lot->profile_text && !rows_int(rows, first_flag + 3))
+		hand_checks_of_text(lot->profile_text, &lot->by_hand);
 	return true;
 }
 
@@ -424,4 +427,17 @@ int64_t store_count_readings(Store *store, int64_t lot_id)
 				    "l", lot_id);
 
 	return MAX(count, 0);
+}
+
+void store_count_hand_readings(Store *store, const Lot *lot, int counts[MOST_HAND_CHECKS])
+{
+	for (Rows *rows = store_query(store,
+				      "SELECT name, COUNT(*) FROM attempts JOIN measurement ON record_id = "
+				      "attempt_id WHERE lot_id = ? AND valid AND name GLOB '" CHECK_MEASURED
+				      " *' GROUP BY name",
+				      "l", lot->id);
+	     rows_next(rows);)
+		for (int i = 0; i < lot->by_hand.value_count; i++)
+			if (g_str_equal(lot->by_hand.values[i].name, rows_text(rows, 0)))
+				counts[i] += rows_int(rows, 1);
 }

@@ -120,6 +120,7 @@ typedef struct {
 	const char *severity_reasons[CLASS_COUNT];
 	int64_t original_id; /* of a resubmitted lot; else NO_VALUE */
 	const char *profile_text, *fixture, *wiring_text;
+	HandChecks by_hand; /* its profile's; none for an imported lot */
 
 	/* Filled in by loading. */
 	const char *station, *opened_at, *opened_by, *original, *resubmitted_as;
@@ -186,3 +187,6 @@ void store_add_amendment(Store *store, const Lot *lot, const LotEvent *event);
 void store_add_cancellation(Store *store, const Lot *lot, const LotEvent *event);
 int64_t store_add_decision(Store *store, const Lot *lot, const Decision *decision);
 void store_add_disposition(Store *store, const Lot *lot, const Disposition *disposition);
+
+/* Adds to each of `counts` the valid readings of the lot's measured value with that index. */
+void store_count_hand_readings(Store *store, const Lot *lot, int counts[MOST_HAND_CHECKS]);

@@ -161,6 +161,7 @@ void bench_insert(Bench *bench, int unit)
 	if (!stays)
 		g_clear_pointer(&bench->module, module_free);
 	bench->unit = unit;
+	bench->measured_by_hand = 0;
 	bench->highest_unit = MAX(bench->highest_unit, unit);
 	power_set_supplies(bench);
 	bench->reply_was_withheld = false;

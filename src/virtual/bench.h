@@ -49,6 +49,8 @@ int64_t bench_true_panel_na(const Bench *bench);
 Frame *bench_glass(Bench *bench);
 /* The marks on the unit's surface, as cosmetic findings. The caller frees the list. */
 GStrv bench_marks(const Bench *bench, bool lit);
+/* What an instrument in the hand reads on the unit: within the limits, unless a fault gives the reading. */
+int64_t bench_measure_by_hand(Bench *bench, const MeasuredValue *value);
 
 /* How far a burn-in has got. The chamber's two values are NO_VALUE for the room. */
 typedef struct {

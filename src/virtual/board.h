@@ -37,8 +37,9 @@ struct Bench {
 
 	Ageing ageing;
 	int unit, highest_unit;
-	Module *module;	   /* NULL where the socket holds none */
-	unsigned switches; /* as commanded */
+	unsigned measured_by_hand; /* on that unit, as a bit set */
+	Module *module;		   /* NULL where the socket holds none */
+	unsigned switches;	   /* as commanded */
 	uint16_t switch_pins[CHANNEL_LIMIT], switch_pins_high[CHANNEL_LIMIT]; /* those that are bridge pins */
 	bool signals_connected;
 	bool reply_was_withheld;

@@ -16,7 +16,8 @@ typedef enum {
 	TAKES_QUIRK,
 	TAKES_ADDRESS,
 	TAKES_QUANTITY,
-	TAKES_FINDING
+	TAKES_FINDING,
+	TAKES_READING
 } ValueForm;
 
 static const char *const quirk_names[] = {
@@ -125,6 +126,7 @@ static const struct {
 	[FAULT_FINGERPRINT] = {.name = "fingerprint"},
 	[FAULT_MARK] = {.name = "mark", .form = TAKES_FINDING, .example = "spot:a=0.3,b=0.2"},
 	[FAULT_LIT_MARK] = {.name = "lit-mark", .form = TAKES_FINDING, .example = "spot:a=0.3,b=0.2"},
+	[FAULT_MEASURED] = {.name = "measured", .form = TAKES_READING, .example = "length,27.4"},
 	[FAULT_EMPTY_SOCKET] = {.name = "empty-socket"},
 	[FAULT_METER_SILENT] = {.name = "meter-silent"},
 	[FAULT_METER_FROZEN] = {.name = "meter-frozen"},
@@ -188,6 +190,20 @@ static bool parse_pixel(const char *text, const Profile *profile, Fault *fault, 
 	return ok;
 }
 
+static bool parse_reading(const char *text, const HandChecks *checks, Fault *fault, GError **error)
+{
+	g_auto(GStrv) parts = g_strsplit(text, ",", 2);
+	const char *keys[MOST_HAND_CHECKS + 1] = {0};
+
+	for (int i = 0; i < checks->value_count; i++)
+		keys[i] = checks->values[i].key;
+	if (!parts[0] || !parts[1] || !keys[0])
+		return fail(error, ERROR_INPUT,
+			    "give the name of a [measured NAME] of the profile, a comma and a reading");
+	return text_choose("measured value", parts[0], keys, &fault->y, error) &&
+	       measured_value_parse(&checks->values[fault->y], parts[1], &fault->value, error);
+}
+
 static bool parse_value(const char *text, const Profile *profile, Fault *fault, GError **error)
 {
 	Quantity quantity = kinds[fault->kind].quantity;
@@ -223,6 +239,8 @@ static bool parse_value(const char *text, const Profile *profile, Fault *fault, 
 		       ((fault->value >= lowest && fault->value <= highest) ||
 			fail(error, ERROR_INPUT, "its value must be from %s to %s",
 			     quantity_label(quantity, lowest).text, quantity_label(quantity, highest).text));
+	case TAKES_READING:
+		return parse_reading(text, &profile->by_hand, fault, error);
 	case TAKES_FINDING:
 		g_strlcpy(fault->mark, text, sizeof(fault->mark));
 		return (fault->kind == FAULT_LIT_MARK ? lit_finding_parse : finding_parse)(

@@ -41,6 +41,7 @@ typedef enum {
 	FAULT_FINGERPRINT,
 	FAULT_MARK,
 	FAULT_LIT_MARK,
+	FAULT_MEASURED,
 	/* From here on, the fixture's. */
 	FAULT_EMPTY_SOCKET,
 	FAULT_METER_SILENT,
@@ -90,7 +91,7 @@ typedef struct {
 	FaultKind kind;
 	int unit;      /* from 1; 0 for every unit */
 	int64_t value; /* a line, a column x, a rail or a quantity; NO_VALUE where none was given */
-	int y;
+	int y;	       /* a row, or which of the profile's measured values */
 	Primary primary;
 	char text[96]; /* as it was given */
 	char mark[64]; /* a cosmetic finding */

@@ -29,6 +29,10 @@ static const char *why_unit_fault_is_idle(const Bench *bench, const Fault *fault
 		return fault->value == NO_VALUE || setup_supply(&bench->setup)->uses_rail[fault->value]
 			       ? NULL
 			       : "this supply does not use that rail";
+	case FAULT_MEASURED:
+		return !fault->unit || bench->measured_by_hand & 1U << fault->y
+			       ? NULL
+			       : "that value is not measured on that unit";
 	case FAULT_DRIFT:
 		return module->age > 0 ? NULL : "only a burn-in ages a unit";
 	case FAULT_INTERMITTENT:

@@ -19,7 +19,7 @@ static bool eye_has_found_defect(const UnitResult *result)
 {
 	FOR_EACH (const Defect, defect, result->defects)
 		if (defect->found_by == BY_INSPECTOR && !defect_was_found_unlit(defect) &&
-		    defect->class != CLASS_NONE)
+		    defect->class != CLASS_NONE && !g_str_has_prefix(defect->code, CHECK_MEASURED " "))
 			return true;
 	return false;
 }

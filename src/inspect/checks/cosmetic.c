@@ -20,7 +20,9 @@ static Answer check_unlit(void *state, UnitRun *run)
 		Prompt prompt = unit_run_prompt(run, PROMPT_UNIT);
 
 		prompt.marks = (const char *const *)marks;
-		prompt.can_go_back = run->findings->len || (run->test->can_take_back && !cosmetic->was_begun);
+		prompt.can_go_back =
+			run->findings->len ||
+			(run->test->can_take_back && !cosmetic->was_begun && !run->result->measurements->len);
 		prompt.can_finish = unit_result_gravest(run->result) != CLASS_NONE && !run->test->in_burnin;
 		prompt.can_void = run->test->can_void;
 

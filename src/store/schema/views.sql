@@ -122,7 +122,7 @@ SELECT a.attempt_id, a.lot_id, a.lot, a.simulated, a.unit, a.serial, a.valid, m.
 	CASE WHEN m.unit != 'A' THEN 1 WHEN a.supply != 'onboard' AND (m.name = 'idd' OR m.name LIKE '%sleep') THEN 1000000 ELSE 1000 END AS display_scale
 FROM attempts a
 JOIN measurement m ON m.record_id = a.attempt_id
-LEFT JOIN unit_scale u ON u.unit = m.unit;
+LEFT JOIN unit_scale u ON u.unit = CASE WHEN m.name LIKE 'measured %' AND m.unit != 'cd/m2' THEN '' ELSE m.unit END;
 
 CREATE VIEW defects AS
 SELECT a.attempt_id, a.lot_id, a.lot, a.simulated, a.unit, a.serial, a.valid, d.number, d.code, d.title, d.class,

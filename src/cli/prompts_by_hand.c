@@ -1,0 +1,51 @@
+#include "cli/prompts_by_hand.h"
+
+#include "base/list.h"
+#include "base/text.h"
+#include "base/translation.h"
+#include "cli/keys.h"
+#include "spec/plain_words.h"
+
+void print_readings_by_hand(const Prompt *prompt)
+{
+	FOR_EACH (const Measurement, measurement, prompt->unit->measurements) {
+		if (measurement->unit) {
+			g_autofree char *text = measurement_text(measurement);
+
+			print_inked(stderr, measurement->result == RESULT_FAIL ? INK_BAD : INK_PLAIN, "%s\n",
+				    text);
+		}
+	}
+}
+
+Answer ask_for_reading(Screen *screen, const Prompt *prompt)
+{
+	const MeasuredValue *value = prompt->value;
+	g_autofree char *request = measured_value_request(value);
+	g_autofree char *limits = measured_value_limits(value);
+	g_autofree char *question =
+		g_strdup_printf("%s%s%s (%s%s%s): ", _(value->title), *value->unit ? ", " : "", value->unit,
+				prompt->can_leave_out ? _("empty to leave it out; ") : "",
+				prompt->can_go_back ? _("b to go back; ") : "", _("q to pause"));
+
+	begin_screen(screen, prompt);
+	if (prompt->place && !value->pattern)
+		print_place(prompt);
+	print_readings_by_hand(prompt);
+	print_sentence(INK_BOLD, request, "");
+	if (value->how)
+		print_sentence(INK_PLAIN, value->how, "");
+	fprintf(stderr, "%s: ", _(value->title));
+	print_sentence(INK_PLAIN, limits, "");
+	if (prompt->virtual_reading)
+		fprintf(stderr, "%s: %s\n", _("The virtual instrument shows"), prompt->virtual_reading);
+	if (prompt->text)
+		print_sentence(INK_BAD, prompt->text, g_str_has_suffix(prompt->text, ".") ? "" : ".");
+	keys_discard();
+
+	g_autofree char *typed =
+		keys_read_line(question, g_str_equal(value->unit, "mm") ? TYPED_ONLY : TYPED_OR_METERED);
+
+	g_string_truncate(screen->unread, 0);
+	return typed ? answer_with_text(ANSWER_TEXT, typed) : answer_of(ANSWER_PAUSE);
+}

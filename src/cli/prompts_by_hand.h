@@ -1,0 +1,8 @@
+/* The terminal's prompts for what a person measures. */
+#pragma once
+
+#include "cli/screen.h"
+
+/* Those that the unit has so far. */
+void print_readings_by_hand(const Prompt *prompt);
+Answer ask_for_reading(Screen *screen, const Prompt *prompt);
