@@ -5,4 +5,4 @@ SELECT name, display_unit, MAX(minimum) * display_scale, MIN(maximum) * display_
 FROM measurements
 WHERE lot_id = ?1 AND valid AND origin IS NOT NULL AND result IN ('pass', 'marginal', 'fail')
 GROUP BY name
-ORDER BY value_unit != 'A', name GLOB '*_*', name GLOB '[pr]*', MIN(number)
+ORDER BY value_unit != 'A', name GLOB 'measured *', name GLOB '*_*', name GLOB '[pr]*', MIN(number)

@@ -51,8 +51,12 @@ static void add_histogram(LotSheets *sheets, Sheet *sheet, Table *table, const C
 	bool has_max = !isnan(limits[1]);
 	guint next = 0, tallest = 0;
 	Chart chart = {.kind = CHART_HISTOGRAM,
-		       .title = report_text(sheets->report, "%s (%s %.4g %s)", limit_title(name),
-					    has_max ? "at most" : "at least", limits[has_max], unit),
+		       .title =
+			       has_max && !isnan(limits[0])
+				       ? report_text(sheets->report, "%s (%.6g to %.6g %s)",
+						     limit_title(name), limits[0], limits[1], unit)
+				       : report_text(sheets->report, "%s (%s %.4g %s)", limit_title(name),
+						     has_max ? "at most" : "at least", limits[has_max], unit),
 		       .x_title = report_text(sheets->report, "Lower edge of bin (%s)", unit),
 		       .y_title = "Units",
 		       .table = table,
@@ -81,20 +85,20 @@ static void add_histogram(LotSheets *sheets, Sheet *sheet, Table *table, const C
 	sheet_add(sheet, (Block){.kind = BLOCK_CHART, .chart = chart});
 }
 
-/* Each current's readings in rising order, by the check's name. */
-static GHashTable *load_currents(LotSheets *sheets)
+/* Each check's readings in rising order, by the check's name. */
+static GHashTable *load_readings(LotSheets *sheets)
 {
-	GHashTable *currents =
+	GHashTable *readings =
 		g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_array_unref);
 
 	for (Rows *rows = lot_rows(sheets, "lot-values"); rows_next(rows);) {
-		GArray *values = g_hash_table_lookup(currents, rows_text(rows, 0));
+		GArray *values = g_hash_table_lookup(readings, rows_text(rows, 0));
 
 		if (!values)
-			g_hash_table_insert(currents, g_strdup(rows_text(rows, 0)), values = LIST_OF(double));
+			g_hash_table_insert(readings, g_strdup(rows_text(rows, 0)), values = LIST_OF(double));
 		LIST_ADD(values, double, rows_real(rows, 1));
 	}
-	return currents;
+	return readings;
 }
 
 void lot_add_statistics(LotSheets *sheets)
@@ -108,7 +112,7 @@ void lot_add_statistics(LotSheets *sheets)
 	Table *bins = report_add_table(
 		sheets->report, "Histograms",
 		(const char *[]){"Check|limit", "From", "Units|0", "Where the limit is|0|people", NULL});
-	g_autoptr(GHashTable) currents = load_currents(sheets);
+	g_autoptr(GHashTable) readings = load_readings(sheets);
 
 	sheet_add_table(sheet, statistics);
 	sheet_add_text(sheet,
@@ -118,7 +122,7 @@ void lot_add_statistics(LotSheets *sheets)
 	for (int row = 0; row < table_rows(statistics); row++) {
 		const Cell *cells = table_cell(statistics, row, 0),
 			   *clipped = &cells[table_columns(statistics) - 1];
-		const GArray *values = g_hash_table_lookup(currents, cells[0].text);
+		const GArray *values = g_hash_table_lookup(readings, cells[0].text);
 
 		if (!cell_is_blank(clipped))
 			sheet_add_text(sheet, report_text(sheets->report,

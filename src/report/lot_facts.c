@@ -107,7 +107,13 @@ static Label figure(const Rows *check, int column, int digits)
 {
 	char format[8];
 	Label label = {""};
-	double value = round(1000 * rows_real(check, column)) / 1000;
+	double value = rows_real(check, column);
+
+	/* What a person typed keeps every digit. */
+	if (g_str_has_prefix(rows_text(check, NAME), CHECK_MEASURED " "))
+		digits = 12;
+	else
+		value = round(1000 * value) / 1000;
 
 	g_snprintf(format, sizeof(format), fabs(value) < pow(10, digits) - 1 ? "%%.%dg" : "%%.0f", digits);
 	if (rows_type(check, column) != COLUMN_NULL)
@@ -132,7 +138,7 @@ GArray *lot_check_summaries(LotSheets *sheets)
 
 	for (Rows *check = lot_rows(sheets, "lot-checks"); rows_next(check);) {
 		const char *shown_in = text_or(rows_text(check, SHOWN_IN), "");
-		g_autofree char *unit = g_strconcat(*shown_in ? " " : "",
+		g_autofree char *unit = g_strconcat(*shown_in && *shown_in != ':' ? " " : "",
 						    g_str_equal(shown_in, "uA") ? "µA" : shown_in, NULL);
 
 		LIST_ADD(checks, CheckSummary, .name = report_text(report, "%s", rows_text(check, NAME)),

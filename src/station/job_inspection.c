@@ -36,6 +36,7 @@ static bool inspect_on_rig(Job *job, const RigOptions *options, Operator *person
 				 .person = person,
 				 .room = {NO_VALUE, NO_VALUE},
 				 .line_scan = job->station->options.line_scan,
+				 .all_checks = is_asked_for(job, "all_checks"),
 				 .ask_serials = is_asked_for(job, "serials"),
 				 .curtail = is_asked_for(job, "curtail")};
 

@@ -6,8 +6,8 @@
 #include "spec/plain_words.h"
 
 static const char *const prompt_names[] = {
-	"room",		  "serial",  "unit",   "pattern", "no-contact", "repeated-failure", "confirm", "wipe",
-	"camera-finding", "framing", "review", "verdict", NULL};
+	"room", "serial",	  "unit",    "pattern", "no-contact", "repeated-failure", "confirm",
+	"wipe", "camera-finding", "framing", "measure", "review",     "verdict",	  NULL};
 static const char *const answer_names[] = {"pass",   "defect", "finding", "text", "back",
 					   "finish", "void",   "pause",	  NULL};
 
@@ -87,6 +87,17 @@ static json_t *visual_defects_json(void)
 	return list;
 }
 
+static json_t *value_json(const Prompt *prompt)
+{
+	const MeasuredValue *value = prompt->value;
+	g_autofree char *request = measured_value_request(value), *limits = measured_value_limits(value);
+
+	return json_pack("{so so so so so so so}", "title", json_text(value->title), "unit",
+			 json_text(value->unit), "request", json_text(request), "limits", json_text(limits),
+			 "how", json_text(value->how), "pattern", json_text(value->pattern),
+			 "virtual_reading", json_text(prompt->virtual_reading));
+}
+
 static unsigned answers_taken(const Prompt *prompt)
 {
 	static const unsigned by_kind[] = {
@@ -100,6 +111,7 @@ static unsigned answers_taken(const Prompt *prompt)
 		[PROMPT_WIPE] = 1U << ANSWER_PASS,
 		[PROMPT_CAMERA_FINDING] = 1U << ANSWER_PASS | 1U << ANSWER_DEFECT,
 		[PROMPT_FRAMING] = 1U << ANSWER_PASS,
+		[PROMPT_MEASURE] = 1U << ANSWER_TEXT,
 		[PROMPT_REVIEW] = 1U << ANSWER_PASS,
 		[PROMPT_VERDICT] = 1U << ANSWER_PASS,
 	};
@@ -119,6 +131,9 @@ json_t *prompt_json(const Prompt *prompt)
 
 	if (prompt->unit)
 		json_object_set_new(json, "unit", unit_result_json(prompt->unit));
+	if (prompt->value)
+		json_object_update_new(json, json_pack("{so sb}", "value", value_json(prompt),
+						       "can_leave_out", prompt->can_leave_out));
 	if (prompt->finding)
 		json_object_set_new(json, "finding", camera_finding_json(prompt->finding));
 	if (prompt->kind == PROMPT_UNIT || prompt->takes_lit_findings) {

@@ -49,6 +49,7 @@ export async function inspect(id, curtail = false) {
 		at_keys: true,
 		curtail,
 		serials: localStorage.getItem("serials") === "true",
+		all_checks: localStorage.getItem("all_checks") === "true",
 		training: localStorage.getItem("training") !== "false",
 	});
 	location.hash = "#/inspection";

@@ -100,7 +100,8 @@ function tools(answerer) {
 	const { prompt } = answerer;
 	const voiding = prompt.kind === "pattern" ? t("Void this unit") : t("Void last unit");
 	const isBetweenUnits =
-		["unit", "serial", "verdict"].includes(prompt.kind) &&
+		["unit", "serial", "measure", "verdict"].includes(prompt.kind) &&
+		!prompt.unit?.measurements.length &&
 		!prompt.unit?.defects.length &&
 		!prompt.unit?.allowed_findings.length;
 	const askWhy = () =>
@@ -249,7 +250,7 @@ class InspectionView {
 		answerer.prompt = prompt;
 		this.answerer = answerer;
 		// A pattern is shown before its currents are read, and they may fail the unit.
-		this.showOnce(`prompt ${prompt.id} ${prompt.unit?.defects.length} `, () => {
+		this.showOnce(`prompt ${prompt.id} ${prompt.unit?.defects.length}`, () => {
 			const step = STEPS[prompt.kind](answerer, state);
 			return [step.stage, step.buttons];
 		});

@@ -17,7 +17,9 @@ const MODIFIERS = ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock", "N
 /** Marks an Enter that was held back, and is now let through. */
 const HELD_ENTER = "HeldEnter";
 /** What a caliper or a thermometer types. */
-const READING = /^[+-]?(\d\d?|\d{1,3}[.,]\d+)$/;
+const READING = /^ *[+-]? *(\d\d?|\d{1,3}[.,]\d+) *(mm|in)? *$/;
+/** A meter's may have more digits, and any unit. */
+const METER_READING = /^ *[+-]? *(\d{1,4}|\d{1,6}[.,]\d+) *([a-z:%]\S{0,5})? *$/i;
 
 /**
  * Keys that followed one another too quickly for a person.
@@ -120,10 +122,11 @@ function couldBeScanned(character, target) {
  * @param {string} character
  */
 function provesScan({ text, field }, character) {
+	const reading = field && "meter" in field.dataset ? METER_READING : READING;
 	if (character === "\n")
 		return (
 			text.length > 1 &&
-			!(field?.inputMode === "decimal" && READING.test(text.normalize("NFKC").replace("。", ".")))
+			!(field?.inputMode === "decimal" && reading.test(text.normalize("NFKC").replace("。", ".")))
 		);
 	// People who fill in a form by program use Tab too, so it ends a scan only in the scanner's own field.
 	if (character === "\t") return text.length > 1 && isScannersOwn(field);

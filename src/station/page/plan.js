@@ -94,6 +94,7 @@ export function inspectionChoices(station) {
 		"div.choices",
 		{},
 		option(t("Scan serial numbers"), "serials", false),
+		option(t("Optional checks by hand too"), "all_checks", false),
 		station.simulated && option(t("Hide faults for me to find"), "training", true),
 	);
 }

@@ -63,7 +63,7 @@ export function verdictBanner(tone, word, ...details) {
 
 /** @param {Defect[]} defects */
 export function titlesOf(defects) {
-	return [...new Set(defects.map((defect) => t(defect.title)))];
+	return [...new Set(defects.map((defect) => translateSentence(defect.title)))];
 }
 
 /** @param {Unit} unit @param {string} verdict */
@@ -161,7 +161,7 @@ function findingNotices(prompt, findings) {
 						? t("Allowed.")
 						: t("%s defect.", t(finding.class).toUpperCase()),
 				),
-				` ${t(finding.title)}${t(": ")}`,
+				` ${translateSentence(finding.title)}${t(": ")}`,
 				translateSentence(finding.in_words ?? ""),
 			),
 		),
@@ -208,6 +208,7 @@ function unitStep(answerer, state) {
 				{},
 				t("Look at it unlit and name anything you find. Then seat it in the socket."),
 			),
+			readingsByHand(prompt.unit),
 			findingNotices(prompt, findings),
 			el(
 				"div.findings",
@@ -292,6 +293,51 @@ function serialStep(answerer, state) {
 	};
 }
 
+/** @param {Unit} unit */
+function readingsByHand({ measurements }) {
+	const taken = measurements.filter((each) => each.name.startsWith("measured "));
+	const words = taken.map((each) => `${translateSentence(each.title)}${t(": ")}${each.value} ${each.unit}`);
+	return taken.length > 0 && quiet(words.join(t("; ")));
+}
+
+/** @param {Answerer} answerer @param {State} state @returns {Step} */
+function measureStep(answerer, state) {
+	const { prompt } = answerer;
+	const { title, unit, request, limits, how, pattern, virtual_reading: shown } = prompt.value;
+	const hints = [
+		prompt.can_leave_out && t("Empty leaves it out."),
+		t("Here, follow Q or B with Enter."),
+		shown && `${t("The virtual instrument shows")}${t(": ")}${shown}`,
+	];
+	return {
+		buttons: null,
+		stage: [
+			!pattern && changeOfUnits(prompt, state),
+			objection(prompt),
+			el("p.instruction", {}, translateSentence(request), " ", how && translateSentence(how)),
+			form(
+				[
+					field(`${t(title)} (${translateSentence(limits)})`, "text", {
+						autofocus: true,
+						inputmode: "decimal",
+						"data-meter": unit !== "mm",
+						onkeydown: (/** @type {KeyboardEvent} */ event) =>
+							event.key === "Escape" && answerer.send("pause"),
+					}),
+					el(
+						"div.actions",
+						{},
+						quiet(hints.filter(Boolean).join(" ")),
+						el("button.primary", {}, t("Next")),
+					),
+				],
+				(typed) => answerer.send("text", typed),
+			),
+			readingsByHand(prompt.unit),
+		],
+	};
+}
+
 /** @param {Answerer} answerer @returns {Step} */
 function roomStep(answerer) {
 	return {
@@ -334,6 +380,7 @@ export const STEPS = {
 	pattern: patternStep,
 	serial: serialStep,
 	room: roomStep,
+	measure: measureStep,
 	"no-contact": (answerer) => ({
 		stage: verdictBanner(
 			"fixture",
@@ -388,7 +435,7 @@ export const STEPS = {
 		stage: verdictBanner(
 			"bad",
 			"FAIL",
-			t("Noted: %s", t(String(answerer.prompt.text))),
+			t("Noted: %s", translateSentence(String(answerer.prompt.text))),
 			t("If that was a slip, press B and look again."),
 		),
 		buttons: answerer.button("Record it", "pass", "Enter", "failing"),

@@ -81,6 +81,16 @@ interface Prompt {
 	unit: Unit;
 	criteria: Criterion[];
 	finding: Finding;
+	value: {
+		title: string;
+		unit: string;
+		request: string;
+		limits: string;
+		how: string | null;
+		pattern: string | null;
+		virtual_reading: string | null;
+	};
+	can_leave_out: boolean;
 	panel: Panel;
 	defects: { code: string; title: string }[];
 	pattern: { name: string; look_for: string; levels: string; glass: string | null };
