@@ -19,6 +19,7 @@ typedef struct {
 	int units_done, units_due;
 	int class_count; /* with the critical class only where the lot has such a criterion or count */
 	ClassTally classes[COUNTED_CLASSES];
+	bool has_grounds; /* something else than these counts rejects it */
 } Tally;
 
 typedef enum {
@@ -37,7 +38,8 @@ typedef enum {
 	/* TEXT with the reading of `value`, or empty to leave it out; BACK (the value before, or as above).
 	 */
 	PROMPT_MEASURE,
-	/* These two are only for a person at the keys. */
+	PROMPT_DELIVERY, /* PASS, DEFECT with what is wrong as its text, or FINISH to leave the check out */
+			 /* These two are only for a person at the keys. */
 	PROMPT_REVIEW,	/* of the defect in `text`, named where no later step could take it back: PASS or BACK
 			 */
 	PROMPT_VERDICT, /* `text` is what the lot is about to be: PASS, BACK or VOID (its last unit) */
@@ -67,6 +69,7 @@ typedef struct {
 	int step, steps;
 	const CameraFinding *finding;
 	const MeasuredValue *value;
+	const DeliveryCheck *delivery;
 	const char *virtual_reading; /* on the virtual bench, what the instrument shows */
 	LiveView *live;
 	bool can_go_back, can_finish, can_void;

@@ -58,6 +58,9 @@ static Answer stand_in(Workbench *base, const Prompt *prompt)
 		return look_at_pattern(self, prompt);
 	case PROMPT_MEASURE:
 		return answer_with_text(ANSWER_TEXT, prompt->virtual_reading);
+	case PROMPT_DELIVERY:
+		/* It can read no date code that the program cannot. */
+		return answer_of(prompt->delivery->shelf_life_months ? ANSWER_NOBODY : ANSWER_PASS);
 	case PROMPT_NO_CONTACT:
 		return answer_of(bench_has_module(self->bench) ? ANSWER_DEFECT : ANSWER_NOBODY);
 	case PROMPT_CAMERA_FINDING:

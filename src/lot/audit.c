@@ -1,6 +1,7 @@
 #include "lot/audit.h"
 
 #include "base/list.h"
+#include "lot/grounds.h"
 #include "lot/private.h"
 #include "lot/tally.h"
 
@@ -66,6 +67,7 @@ static bool verdict_holds(const Lot *lot)
 	const Decision *stored = &lot->decision;
 	Decision derived = stored->source == SOURCE_INSPECTED ? lot_decide_as_stored(lot) : *stored;
 	const ClassCount *critical = &stored->classes[CLASS_CRITICAL];
+	g_autoptr(GArray) grounds = lot_grounds(lot);
 	bool holds = derived.majors_as_minor == stored->majors_as_minor &&
 		     derived.classes[CLASS_CRITICAL].defectives == critical->defectives &&
 		     (critical->outcome == OUTCOME_REJECTED) == (critical->defectives > 0);
@@ -83,8 +85,10 @@ static bool verdict_holds(const Lot *lot)
 			 derived.classes[class].outcome == count->outcome;
 	}
 	/* A log from elsewhere may be known to differ from the scheme; it was flagged when it came in. */
-	return stored->flag || (holds && derived.verdict == stored->verdict &&
-				lot_verdict_of(derived.classes) == stored->verdict);
+	return stored->flag ||
+	       (holds && derived.verdict == stored->verdict &&
+		(grounds->len ? LOT_REJECTED : lot_verdict_of(derived.classes)) == stored->verdict &&
+		grounds->len == lot->grounds->len);
 }
 
 int audit_verdicts(Store *store, GPtrArray *faults, GError **error)

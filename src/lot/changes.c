@@ -4,6 +4,8 @@
 #include "base/list.h"
 #include "base/text.h"
 #include "inspect/unit.h"
+#include "lot/delivery_checks.h"
+#include "lot/grounds.h"
 #include "lot/private.h"
 #include "lot/tally.h"
 
@@ -72,6 +74,15 @@ bool lot_commit(Store *store, Lot **lot, GError **error)
 	return store_end(store, true, error) && store_reload_lot(store, lot, error);
 }
 
+bool lot_commit_decision(Store *store, Lot **lot, const Decision *decision, GError **error)
+{
+	g_autoptr(GArray) grounds = lot_grounds(*lot);
+
+	store_begin(store);
+	store_add_grounds(store, store_add_decision(store, *lot, decision), grounds);
+	return lot_commit(store, lot, error);
+}
+
 bool lot_keep_reason(Lot *lot, const char **reason, GError **error)
 {
 	*reason = lot_keep(lot, *reason);
@@ -131,10 +142,21 @@ bool lot_reopen(Store *store, Lot **lot, const char *reason, GError **error)
 	return lot_commit(store, lot, error);
 }
 
+static GStrv waivable_names(const Lot *lot)
+{
+	g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+	g_auto(GStrv) of_units = unit_test_check_names();
+
+	g_strv_builder_addv(names, (const char **)of_units);
+	for (int i = 0; i < lot->by_hand.delivery_count; i++)
+		g_strv_builder_add(names, lot->by_hand.delivery[i].name);
+	return g_strv_builder_end(names);
+}
+
 bool lot_waive(Store *store, Lot **lot, const char *const *checks, const char *reason, GError **error)
 {
-	g_auto(GStrv) names = unit_test_check_names();
-	unsigned chosen = 0;
+	g_auto(GStrv) names = waivable_names(*lot);
+	uint64_t chosen = 0;
 	int index;
 
 	if (!lot_claim(store, lot, error) || !lot_require_open(*lot, error) ||
@@ -143,11 +165,11 @@ bool lot_waive(Store *store, Lot **lot, const char *const *checks, const char *r
 	for (; *checks; checks++) {
 		if (!text_choose("check", *checks, (const char *const *)names, &index, error))
 			return false;
-		chosen |= 1U << index;
+		chosen |= UINT64_C(1) << index;
 	}
 	store_begin(store);
 	for (index = 0; names[index]; index++)
-		if (chosen & 1U << index)
+		if (chosen & UINT64_C(1) << index)
 			store_add_event(
 				store, *lot,
 				&(LotEvent){.kind = EVENT_WAIVE, .subject = names[index], .reason = reason});
@@ -251,10 +273,9 @@ bool lot_record(Store *store, Lot **lot, const EnteredCounts *counts, GError **e
 			    "%d defectives cannot come from %d units; a unit with a major and a minor defect "
 			    "counts as major only",
 			    defectives, decision.units_inspected);
-	decision.verdict = lot_verdict_of(decision.classes);
-	store_begin(store);
-	store_add_decision(store, *lot, &decision);
-	return lot_commit(store, lot, error);
+	decision.verdict = lot_has_grounds(*lot) ? LOT_REJECTED : lot_verdict_of(decision.classes);
+	return (decision.verdict == LOT_REJECTED || lot_require_delivery_checks(*lot, ERROR_INPUT, error)) &&
+	       lot_commit_decision(store, lot, &decision, error);
 }
 
 static bool check_disposition(const Lot *lot, const Disposition *disposition, GError **error)

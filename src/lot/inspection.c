@@ -7,6 +7,9 @@
 #include "base/translation.h"
 #include "label/label.h"
 #include "lot/changes.h"
+#include "lot/delivery_checks.h"
+#include "lot/delivery_entry.h"
+#include "lot/grounds.h"
 #include "lot/picks.h"
 #include "lot/private.h"
 #include "lot/swap_guard.h"
@@ -204,6 +207,22 @@ static bool keep_draft(void *work, const UnitResult *draft)
 	return store_try_begin(((Work *)work)->store, LIT_PATIENCE_MS) && commit_attempt(work, draft, NULL);
 }
 
+static void warn_of_certain_rejection(Work *work, const Tally *tally)
+{
+	if (!tally_rejection_is_certain(tally) || work->how->curtail ||
+	    tally->units_done >= tally->units_due || work->said_rejection_is_certain)
+		return;
+
+	g_autoptr(GArray) grounds = lot_grounds(*work->lot);
+
+	FOR_EACH (const Ground, ground, grounds)
+		operator_say(work->person, NOTICE_WARNING, "%s.", ground->detail);
+	operator_say(work->person, NOTICE_INFO,
+		     "Rejection is now certain. The whole sample is still inspected for the "
+		     "supplier's record, unless you pause and choose Reject now (--curtail).");
+	work->said_rejection_is_certain = true;
+}
+
 static bool record_unit(Work *work, const UnitResult *result, GError **error)
 {
 	store_begin(work->store);
@@ -216,13 +235,7 @@ static bool record_unit(Work *work, const UnitResult *result, GError **error)
 
 	work->person->tell(work->person,
 			   &(Notice){.kind = NOTICE_UNIT_DONE, .unit = result, .tally = &tally});
-	if (tally_rejection_is_certain(&tally) && !work->how->curtail && tally.units_done < tally.units_due &&
-	    !work->said_rejection_is_certain) {
-		operator_say(work->person, NOTICE_INFO,
-			     "Rejection is now certain. The whole sample is still inspected for the "
-			     "supplier's record, unless you pause and choose Reject now (--curtail).");
-		work->said_rejection_is_certain = true;
-	}
+	warn_of_certain_rejection(work, &tally);
 	return true;
 }
 
@@ -361,9 +374,7 @@ static bool record_decision(Work *work, Decision decision, GError **error)
 	Label now = timestamp_now();
 
 	decision.decided_at = now.text;
-	store_begin(work->store);
-	store_add_decision(work->store, *work->lot, &decision);
-	return lot_commit(work->store, work->lot, error);
+	return lot_commit_decision(work->store, work->lot, &decision, error);
 }
 
 static void warn_of_doubt(const Work *work)
@@ -393,6 +404,18 @@ static Answer ask_for_verdict(Work *work, LotVerdict verdict)
 							   : answer_of(ANSWER_PASS);
 }
 
+static bool check_delivery(Work *work, GError **error)
+{
+	if (!lot_ask_about_delivery(work->store, work->lot, work->person, work->how->all_checks, error))
+		return false;
+
+	Tally tally = lot_tally(*work->lot);
+
+	if (tally.has_grounds)
+		warn_of_certain_rejection(work, &tally);
+	return true;
+}
+
 static bool inspect_until_decided(Work *work, GError **error)
 {
 	for (bool ok = true; ok && question_fixture(work, error);) {
@@ -403,6 +426,10 @@ static bool inspect_until_decided(Work *work, GError **error)
 			ok = may_go_on(work, error) && inspect_next_unit(work, error);
 			continue;
 		}
+
+		if (decision.verdict == LOT_ACCEPTED &&
+		    !lot_require_delivery_checks(*work->lot, ERROR_STOPPED, error))
+			return false;
 
 		Answer answer = ask_for_verdict(work, decision.verdict);
 
@@ -433,7 +460,7 @@ bool lot_inspect(Store *store, Lot **lot, const Inspection *inspection, GError *
 	/* A tested unit is worth any wait, and is unpowered meanwhile. */
 	store_wait_without_end(store, (StoreListener){tell_of_wait, work.person});
 
-	bool decided = inspect_until_decided(&work, error);
+	bool decided = check_delivery(&work, error) && inspect_until_decided(&work, error);
 
 	store_wait_without_end(store, (StoreListener){0});
 	return decided;

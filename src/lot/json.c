@@ -5,6 +5,8 @@
 #include "base/list.h"
 #include "base/text.h"
 #include "lot/changes.h"
+#include "lot/delivery_checks.h"
+#include "lot/grounds.h"
 #include "lot/remarks.h"
 #include "spec/plain_words.h"
 
@@ -138,6 +140,43 @@ static json_t *burnin_failures_json(const Lot *lot)
 	return list;
 }
 
+json_t *delivery_check_json(const DeliveryCheck *check)
+{
+	return json_pack("{so so so so ss sb so}", "name", json_text(check->name), "title",
+			 json_text(check->title), "look_for", json_text(check->look_for), "shelf_life_months",
+			 count_or_null(check->shelf_life_months ? check->shelf_life_months : -1), "class",
+			 class_names[check->class], "required", check->required, "origin",
+			 json_text(check->origin));
+}
+
+static json_t *delivery_checks_json(const Lot *lot)
+{
+	g_autoptr(GArray) statuses = lot_delivery_statuses(lot);
+	json_t *list = json_array();
+
+	FOR_EACH (const DeliveryStatus, status, statuses) {
+		json_t *entry = delivery_check_json(status->check);
+
+		json_object_update_new(entry, json_pack("{ss so sb sb}", "result",
+							delivery_result_names[status->result], "detail",
+							json_text(status->detail), "by_date_code",
+							status->by_date_code, "waived", status->waived));
+		json_array_append_new(list, entry);
+	}
+	return list;
+}
+
+static json_t *grounds_json(const Lot *lot)
+{
+	g_autoptr(GArray) grounds = lot_grounds(lot);
+	json_t *list = json_array();
+
+	FOR_EACH (const Ground, ground, grounds)
+		json_array_append_new(list, json_pack("{so so}", "name", json_text(ground->name), "detail",
+						      json_text(ground->detail)));
+	return list;
+}
+
 static json_t *disposition_json(const Disposition *disposition)
 {
 	const int *to = disposition->quantities;
@@ -195,11 +234,12 @@ json_t *lot_json(const Lot *lot)
 					 decision->curtailed, "classes", classes_json(lot, &tally), "waived",
 					 json_texts((const char *const *)waived), "disposition",
 					 disposition_json(&lot->disposition)));
-	json_object_update_new(json, json_pack("{si sb so so so so}", "failed_units", lot_failed_units(lot),
-					       "ours", lot->is_ours, "burnin_failures",
-					       burnin_failures_json(lot), "withdrawn", withdrawals_json(lot),
-					       "not_counted", uncounted_json(lot), "remarks",
-					       json_texts((const char *const *)remarks)));
+	json_object_update_new(json, json_pack("{so so si sb so so so so}", "delivery_checks",
+					       delivery_checks_json(lot), "grounds", grounds_json(lot),
+					       "failed_units", lot_failed_units(lot), "ours", lot->is_ours,
+					       "burnin_failures", burnin_failures_json(lot), "withdrawn",
+					       withdrawals_json(lot), "not_counted", uncounted_json(lot),
+					       "remarks", json_texts((const char *const *)remarks)));
 	return json;
 }
 

@@ -19,6 +19,7 @@ json_t *json_quantity(Quantity quantity, int64_t value);
 json_t *plan_json(const Plan *plan, const char *name, int lot_size);
 json_t *tally_json(const Tally *tally);
 json_t *lot_json(const Lot *lot);
+json_t *delivery_check_json(const DeliveryCheck *check);
 json_t *attempts_json(const Lot *lot);
 json_t *events_json(const Lot *lot);
 json_t *picks_json(const GArray *picks);

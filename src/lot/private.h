@@ -29,3 +29,6 @@ bool lot_choose_plans(Store *store, Lot *lot, const Aql aql[CLASS_COUNT], const 
 /* For a lot on a buyer's own plan: those for its present size. */
 bool lot_look_up_own_plans(const Lot *lot, Plan plans[CLASS_COUNT], GError **error);
 bool lot_check_screened_size(const Lot *original, int size, GError **error);
+
+/* Adds it with the lot's grounds, in a transaction of its own. */
+bool lot_commit_decision(Store *store, Lot **lot, const Decision *decision, GError **error);

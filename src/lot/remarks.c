@@ -2,6 +2,8 @@
 
 #include "base/list.h"
 #include "base/text.h"
+#include "lot/delivery_checks.h"
+#include "lot/grounds.h"
 #include "lot/tally.h"
 
 /* The page to sign stays one page; the list of units has them all. */
@@ -147,6 +149,28 @@ static void remark_on_counting(const Lot *lot, GPtrArray *remarks)
 							 lot_samples(lot).last_unit[CLASS_MAJOR]));
 }
 
+static void remark_on_hand_checks(const Lot *lot, GPtrArray *remarks)
+{
+	g_autoptr(GArray) grounds = lot_grounds(lot), statuses = lot_delivery_statuses(lot);
+
+	FOR_EACH (const Ground, ground, grounds)
+		g_ptr_array_add(remarks, g_strdup_printf("%s. That rejects the lot.", ground->detail));
+	FOR_EACH (const DeliveryStatus, status, statuses) {
+		if (status->result != DELIVERY_FAILED || grounds_have(grounds, status->check->name))
+			continue;
+
+		g_autofree char *text = delivery_failure_text(status);
+
+		g_ptr_array_add(
+			remarks,
+			g_strdup_printf("%s. %s", text,
+					status->waived ? "It was waived."
+					: status->check->class == CLASS_MINOR
+						? "That is minor, and does not reject the lot."
+						: "That was not known at the verdict: reopen the lot."));
+	}
+}
+
 static void remark_on_burnins(const Lot *lot, GPtrArray *remarks)
 {
 	const BurninFailure *all = (const BurninFailure *)(void *)lot->burnin_failures->data;
@@ -220,6 +244,7 @@ GStrv lot_remarks(const Lot *lot)
 		g_ptr_array_add(remarks, pull);
 	if (unconfirmed)
 		g_ptr_array_add(remarks, unconfirmed);
+	remark_on_hand_checks(lot, remarks);
 	remark_on_burnins(lot, remarks);
 	remark_on_counting(lot, remarks);
 	remark_on_uncounted(lot, remarks);

@@ -1,6 +1,7 @@
 #include "lot/tally.h"
 
 #include "base/list.h"
+#include "lot/grounds.h"
 
 /* For counting as format 1 did, where no major defective lies beyond the major sample. */
 #define EVERY_UNIT G_MAXINT
@@ -119,6 +120,7 @@ static Tally tally_of(const Lot *lot, const Decision *counts)
 	const ClassCount *critical = &counts->classes[CLASS_CRITICAL];
 	Tally tally = {.lot = lot->delivery.code,
 		       .units_done = counts->units_inspected,
+		       .has_grounds = lot_has_grounds(lot),
 		       .class_count = lot->has_critical_criterion || critical->defectives ? COUNTED_CLASSES
 											  : CLASS_COUNT};
 
@@ -177,7 +179,7 @@ bool tally_rejection_is_certain(const Tally *tally)
 	for (DefectClass class = 0; class < COUNTED_CLASSES; class ++)
 		if (tally->classes[class].defectives >= tally->classes[class].re)
 			return true;
-	return false;
+	return tally->has_grounds;
 }
 
 LotVerdict lot_verdict_of(const ClassCount classes[COUNTED_CLASSES])
@@ -198,7 +200,7 @@ static Decision decide(const Lot *lot, bool curtail, bool with_spill)
 		if (tally.classes[class].defectives >= tally.classes[class].re)
 			decision.classes[class].outcome = OUTCOME_REJECTED;
 	if (!decision.curtailed || (curtail && tally_rejection_is_certain(&tally)))
-		decision.verdict = lot_verdict_of(decision.classes);
+		decision.verdict = tally.has_grounds ? LOT_REJECTED : lot_verdict_of(decision.classes);
 	return decision;
 }
 

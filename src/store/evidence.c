@@ -36,6 +36,7 @@ const EvidenceTable evidence_tables[] = {
 	{"decision_measurement", "decision", "2", 1},
 	{"decision_defect", "decision", "2, 3", 1},
 	{"decision_spill", "decision", "1", 2},
+	{"decision_ground", "decision", "2", 2},
 	{"decision_place", "decision", "1", 2},
 	{"disposition", "disposition", "1", 1},
 	{"switching_action", "switching", "2", 1},
@@ -50,9 +51,10 @@ const EvidenceTable evidence_tables[] = {
 
 char *evidence_of_format_2_sql(void)
 {
-	GString *sql =
-		g_string_new("SELECT record_id FROM decision_class WHERE class = 'critical' UNION ALL SELECT "
-			     "record_id FROM burnin_event WHERE kind IN ('failure-shown', 'finding')");
+	GString *sql = g_string_new(
+		"SELECT record_id FROM decision_class WHERE class = 'critical' UNION ALL SELECT "
+		"record_id FROM burnin_event WHERE kind IN ('failure-shown', 'finding') UNION ALL SELECT "
+		"record_id FROM lot_event WHERE kind IN ('delivery-passed', 'delivery-failed')");
 
 	for (const EvidenceTable *table = evidence_tables; table->name; table++)
 		if (table->format == 2)

@@ -11,16 +11,20 @@ enum { LOT_ID = DETAILS, DECIDED_AT, SOURCE, IS_ORIGINAL, SEVERITY, OUTCOME, INS
 enum { ACTION = DETAILS, REASON, LIMIT_NUMBER, LIMIT_WAS_PRINTED };
 
 /*
- * A lot has the place of its first decision and the result of its latest. A rejection that neither class
- * accounts for is the major class's, as one for a critical defect is.
+ * A lot has the place of its first decision and the result of its latest. A rejection that no class and no
+ * ground accounts for is the major class's, as one for a critical defect is.
  */
 static const char lots_sql[] =
 	"SELECT f.record_id, uuid, e.recorded_at, p.earliest_at, p.latest_at, c.aql, l.code, l.record_id, "
 	"f.decided_at, d.source, l.original_id IS NULL, c.severity,"
-	" IIF(?4 = 'major' AND d.verdict = 'rejected' AND (NOT EXISTS (SELECT 1 FROM decision_class WHERE "
-	"record_id = d.record_id AND outcome = 'rejected' AND class = 'minor')"
-	"  OR EXISTS (SELECT 1 FROM decision_class WHERE record_id = d.record_id AND outcome = 'rejected' "
-	"AND class = 'critical')), 'rejected', r.outcome), r.inspected, r.defectives"
+	" IIF(d.verdict = 'rejected' AND (EXISTS (SELECT 1 FROM decision_ground WHERE record_id = "
+	"d.record_id AND class = ?4)"
+	"  OR ?4 = 'major' AND (EXISTS (SELECT 1 FROM decision_class WHERE record_id = d.record_id AND "
+	"outcome = 'rejected' AND class = 'critical')"
+	"   OR NOT EXISTS (SELECT 1 FROM decision_class WHERE record_id = d.record_id AND outcome = "
+	"'rejected' AND class = 'minor')"
+	"    AND NOT EXISTS (SELECT 1 FROM decision_ground WHERE record_id = d.record_id))),"
+	" 'rejected', r.outcome), r.inspected, r.defectives"
 	" FROM current_lot l JOIN current_plan c ON c.lot_id = l.record_id AND c.class = ?4"
 	" LEFT JOIN decision f ON f.record_id = (SELECT MIN(record_id) FROM decision WHERE lot_id = "
 	"l.record_id)"

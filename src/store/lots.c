@@ -23,14 +23,28 @@
 
 const char *const lot_verdict_names[] = {"open", "accepted", "rejected", "cancelled", NULL};
 const char *const source_names[] = {"inspected", "entered", "imported", NULL};
-const char *const event_names[] = {"void",  "reopen", "waive", "fixture-confirmed", "repeated-failure",
-				   "amend", "cancel", NULL};
+const char *const event_names[] = {
+	"void",	 "reopen", "waive",	      "fixture-confirmed", "repeated-failure",
+	"amend", "cancel", "delivery-passed", "delivery-failed",   NULL};
 const char *const destination_names[] = {"stock", "return", "sort", "scrap", "use-as-is", NULL};
 
 static void attempt_clear(void *attempt)
 {
 	g_strfreev(((Attempt *)attempt)->defects);
 	g_strfreev(((Attempt *)attempt)->fixture_defects);
+}
+
+static void ground_clear(void *ground)
+{
+	g_free(((Ground *)ground)->detail);
+}
+
+GArray *grounds_new(void)
+{
+	GArray *grounds = LIST_OF(Ground);
+
+	g_array_set_clear_func(grounds, ground_clear);
+	return grounds;
 }
 
 Label decision_time_label(const Decision *decision)
@@ -54,6 +68,7 @@ Lot *lot_new(void)
 		     .events = LIST_OF(LotEvent),
 		     .withdrawals = LIST_OF(Withdrawal),
 		     .burnin_failures = LIST_OF(BurninFailure),
+		     .grounds = grounds_new(),
 		     .strings = g_string_chunk_new(1024)};
 	g_array_set_clear_func(lot->attempts, attempt_clear);
 	return lot;
@@ -67,6 +82,7 @@ void lot_free(Lot *lot)
 	g_array_unref(lot->events);
 	g_array_unref(lot->withdrawals);
 	g_array_unref(lot->burnin_failures);
+	g_array_unref(lot->grounds);
 	g_string_chunk_free(lot->strings);
 	g_free(lot);
 }
@@ -293,6 +309,17 @@ static void load_decision(Store *store, Lot *lot, int64_t id)
 				      .reason = rows_keep(rows, 8, strings)};
 }
 
+static void load_grounds(Store *store, Lot *lot)
+{
+	for (Rows *rows = store_query(store,
+				      "SELECT name, COALESCE(class, 'none'), detail FROM decision_ground "
+				      "WHERE record_id = ? ORDER BY number",
+				      "l", lot->decision.id);
+	     rows_next(rows);)
+		LIST_ADD(lot->grounds, Ground, rows_keep(rows, 0, lot->strings),
+			 rows_choice(rows, 1, class_names), g_strdup(rows_text(rows, 2)));
+}
+
 Lot *store_load_lot(Store *store, int64_t id, GError **error)
 {
 	g_autoptr(Lot) lot = lot_new();
@@ -310,6 +337,7 @@ Lot *store_load_lot(Store *store, int64_t id, GError **error)
 	load_burnin_failures(store, lot);
 	load_decision(store, lot,
 		      store_value(store, "SELECT record_id FROM current_decision WHERE lot_id = ?", "l", id));
+	load_grounds(store, lot);
 	return store_end(store, found, error) ? g_steal_pointer(&lot) : NULL;
 }
 

@@ -20,7 +20,9 @@ typedef enum {
 	EVENT_FIXTURE_CONFIRMED,
 	EVENT_REPEATED_FAILURE,
 	EVENT_AMEND,
-	EVENT_CANCEL
+	EVENT_CANCEL,
+	EVENT_DELIVERY_PASSED,
+	EVENT_DELIVERY_FAILED
 } EventKind;
 extern const char *const event_names[];
 
@@ -73,6 +75,16 @@ typedef struct {
 	int first_defectives; /* -1 unless a second sample was drawn */
 	Outcome outcome;
 } ClassCount;
+
+/* What rejects a lot apart from its classes' counts. */
+typedef struct {
+	const char *name;  /* of the delivery check or the measured value */
+	DefectClass class; /* that it counts against in switching; CLASS_NONE for the delivery */
+	char *detail;
+} Ground;
+
+/* An empty list of them, which frees each one's detail. */
+GArray *grounds_new(void);
 
 typedef struct {
 	int64_t id;
@@ -132,6 +144,7 @@ typedef struct {
 	bool was_decided;	      /* ever, which gives it a place in the history */
 	bool is_ours;		      /* opened at this station */
 	GArray *attempts, *events, *withdrawals, *burnin_failures;
+	GArray *grounds;   /* of the decision in force */
 	Decision decision; /* the one in force; LOT_OPEN or LOT_CANCELLED where there is none */
 	Disposition disposition;
 	GStringChunk *strings;
@@ -186,6 +199,8 @@ int64_t store_add_event(Store *store, const Lot *lot, const LotEvent *event);
 void store_add_amendment(Store *store, const Lot *lot, const LotEvent *event);
 void store_add_cancellation(Store *store, const Lot *lot, const LotEvent *event);
 int64_t store_add_decision(Store *store, const Lot *lot, const Decision *decision);
+/* To the decision that was just added. */
+void store_add_grounds(Store *store, int64_t decision_id, const GArray *grounds);
 void store_add_disposition(Store *store, const Lot *lot, const Disposition *disposition);
 
 /* Adds to each of `counts` the valid readings of the lot's measured value with that index. */

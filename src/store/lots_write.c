@@ -168,6 +168,16 @@ int64_t store_add_decision(Store *store, const Lot *lot, const Decision *decisio
 	return id;
 }
 
+void store_add_grounds(Store *store, int64_t decision_id, const GArray *grounds)
+{
+	int number = 0;
+
+	FOR_EACH (const Ground, ground, grounds)
+		store_run(store, "INSERT INTO decision_ground VALUES (?, ?, ?, ?, ?)", "littt", decision_id,
+			  ++number, ground->name,
+			  ground->class == CLASS_NONE ? NULL : class_names[ground->class], ground->detail);
+}
+
 void store_add_disposition(Store *store, const Lot *lot, const Disposition *disposition)
 {
 	const int *to = disposition->quantities;

@@ -18,6 +18,16 @@ CREATE TABLE decision_spill (
 	majors_as_minor INTEGER NOT NULL CHECK (majors_as_minor > 0)
 ) STRICT;
 
+-- What rejects a lot apart from its classes' counts: a check of the delivery, or a measured value's own sample.
+CREATE TABLE decision_ground (
+	record_id INTEGER NOT NULL REFERENCES decision,
+	number INTEGER NOT NULL,
+	name TEXT NOT NULL,
+	class TEXT, -- that it counts against in switching; NULL for a check of the delivery
+	detail TEXT NOT NULL,
+	PRIMARY KEY (record_id, number)
+) STRICT, WITHOUT ROWID;
+
 -- A lot's delivery and plans as they are after an event of the kind 'amend'.
 CREATE TABLE lot_amendment (
 	record_id INTEGER PRIMARY KEY REFERENCES lot_event,

@@ -178,6 +178,11 @@ FROM decision d
 JOIN lot l ON l.record_id = d.lot_id
 JOIN evidence e ON e.record_id = d.record_id;
 
+CREATE VIEW rejection_grounds AS
+SELECT d.decision_id, d.lot_id, d.lot, d.simulated, d.in_force, g.number, g.name, g.class, g.detail
+FROM decisions d
+JOIN decision_ground g ON g.record_id = d.decision_id;
+
 CREATE VIEW dispositions AS
 SELECT p.record_id AS disposition_id, p.lot_id, l.code AS lot, l.simulated, e.recorded_at, e.operator,
 	p.to_stock, p.to_return, p.to_sort, p.to_scrap, p.to_use_as_is, p.rma, p.approver, p.reason,
