@@ -24,7 +24,8 @@ WITH trail (id, what, detail, plain_what, plain_detail) AS (
 	FROM lot_events WHERE lot_id = ?1
 	UNION ALL
 	SELECT decision_id, 'lot ' || verdict, printf('%d units %s', units_inspected, source) || IIF(curtailed, '; curtailed', '') || COALESCE('; ' || flag, '')
-		|| printf('; %s%d major, %d minor', critical || ' critical, ', major, minor) || IIF(source = 'inspected', '', '; dated ' || substr(decided_at, 1, 10)),
+		|| printf('; %s%d major, %d minor', critical || ' critical, ', major, minor) || IIF(source = 'inspected', '', '; dated ' || substr(decided_at, 1, 10))
+		|| COALESCE((SELECT '; ' || group_concat(detail, '; ') FROM decision_ground WHERE record_id = decision_id), ''),
 		NULL, NULL
 	FROM decisions WHERE lot_id = ?1
 	UNION ALL

@@ -6,6 +6,7 @@ SELECT l.lot AS "Lot", l.received_on AS "Received|date", l.supplier AS "Supplier
 	a.defectives AS "Major|0", b.defectives AS "Minor|0", l.verdict AS "Verdict",
 	(SELECT summary FROM dispositions WHERE lot_id = l.lot_id AND in_force) AS "Disposition",
 	rtrim(IIF(l.simulated, 'SIMULATED; ', '') || IIF(l.source != 'inspected', l.source || '; ', '') || IIF(l.curtailed, 'curtailed; ', '')
+		|| COALESCE((SELECT 'failed ' || group_concat(name, ', ') || '; ' FROM decision_ground WHERE record_id = d.record_id), '')
 		|| COALESCE(NULLIF(c.defectives, 0) || ' critical; ', '') || COALESCE('resubmission of ' || l.resubmission_of || '; ', '') || COALESCE(l.flag || '; ', '')
 		|| COALESCE((SELECT printf('cancelled while %s%s: %s; ', subject, ', approved by ' || approver, reason) FROM lot_events
 			WHERE event_id = (SELECT record_id FROM current_cancellation WHERE lot_id = l.lot_id)), '')

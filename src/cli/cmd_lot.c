@@ -128,6 +128,8 @@ static void add_row(GString *rows, const Lot *lot)
 
 	if (tally.classes[CLASS_CRITICAL].defectives)
 		text_list_add(notes, ", ", "%d critical", tally.classes[CLASS_CRITICAL].defectives);
+	FOR_EACH (const Ground, ground, lot->grounds)
+		text_list_add(notes, ", ", "failed %s", ground->name);
 	if (decision->source != SOURCE_INSPECTED)
 		text_list_add(notes, ", ", "%s", source_names[decision->source]);
 	if (decision->curtailed)

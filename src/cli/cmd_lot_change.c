@@ -1,8 +1,10 @@
 /* What happens to a lot besides its inspection. */
 #include "base/text.h"
 #include "cli/scheme.h"
+#include "cli/terminal.h"
 #include "lot/changes.h"
 #include "lot/corrections.h"
+#include "lot/delivery_entry.h"
 #include "lot/json.h"
 #include "lot/remarks.h"
 
@@ -124,6 +126,22 @@ static Status run_waive(Cli *cli, GError **error)
 	return conclude(cli, lot, changed);
 }
 
+static Status run_check(Cli *cli, GError **error)
+{
+	g_autoptr(Lot) lot = cli_lot(cli, STORE_WRITE, error);
+
+	/* With no name, this only finds out whether the lot takes any. */
+	if (!lot || !lot_check_delivery(cli->store, &lot, cli_option_list(cli, "pass"),
+					cli_option_list(cli, "fail"), cli_option(cli, "reason"), error))
+		return STATUS_BAD_INPUT;
+	if (!cli_flag(cli, "pass") && !cli_flag(cli, "fail")) {
+		g_autoptr(Terminal) terminal = terminal_new(cli_flag(cli, "unattended"), NULL);
+
+		lot_ask_about_delivery(cli->store, &lot, terminal_operator(terminal), true, error);
+	}
+	return conclude(cli, lot, !error_is(*error, ERROR_INPUT));
+}
+
 static Status run_dispose(Cli *cli, GError **error)
 {
 	Disposition disposition = {.rma = cli_option(cli, "rma"),
@@ -163,6 +181,12 @@ const Command lot_change_commands[] = {
 	 .summary = "Decide an open lot on the counts of an inspection done elsewhere",
 	 .example = "lot record L-1002 --major 0 --minor 1",
 	 .run = run_record},
+	{.name = "lot check",
+	 .arguments = "ID",
+	 .options = "pass fail reason",
+	 .summary = "Check the delivery as a whole; without --pass or --fail, it asks",
+	 .example = "lot check L-1002 --pass label --fail packaging --reason 'One carton is wet'",
+	 .run = run_check},
 	{.name = "lot void",
 	 .arguments = "ID",
 	 .options = "unit! reason!",
@@ -191,7 +215,7 @@ const Command lot_change_commands[] = {
 	{.name = "lot waive",
 	 .arguments = "ID CHECK...",
 	 .options = "reason!",
-	 .summary = "Let a lot's units pass without checks that the fixture cannot make",
+	 .summary = "Let a lot pass without checks that cannot be made, or despite its delivery",
 	 .example = "lot waive L-1001 idd_sleep icc_sleep --reason 'Mains-powered product'",
 	 .run = run_waive},
 	{.name = "lot dispose",

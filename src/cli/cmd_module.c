@@ -159,6 +159,29 @@ static json_t *show_measured_values(const Cli *cli, const HandChecks *checks)
 	return list;
 }
 
+static json_t *show_delivery_checks(const Cli *cli, const HandChecks *checks)
+{
+	g_autoptr(GString) rows = g_string_new("Check\tClass\tRequired\tOrigin\tAsks\n");
+	json_t *list = json_array();
+
+	for (const DeliveryCheck *check = checks->delivery; check < checks->delivery + checks->delivery_count;
+	     check++) {
+		g_autofree char *age =
+			g_strdup_printf("At most %d months old on receipt.", check->shelf_life_months);
+
+		g_string_append_printf(rows, "%s\t%s\t%s\t%s\t%s\n", check->name, class_names[check->class],
+				       check->required ? "yes" : "no", check->origin,
+				       check->shelf_life_months ? age
+								: text_or(check->look_for, check->title));
+		json_array_append_new(list, delivery_check_json(check));
+	}
+	if (!cli->json && checks->delivery_count) {
+		puts("\nChecks of the delivery");
+		print_columns(stdout, rows->str);
+	}
+	return list;
+}
+
 static const Profile *profile_of_argument(Cli *cli, GError **error)
 {
 	cli->profile = profile_load(cli->arguments[0], error);
@@ -192,6 +215,7 @@ static Status run_show(Cli *cli, GError **error)
 	if (!cli->json)
 		print_criteria(&profile->criteria);
 	json_object_set_new(json, "measured", show_measured_values(cli, &profile->by_hand));
+	json_object_set_new(json, "delivery_checks", show_delivery_checks(cli, &profile->by_hand));
 	json_object_update_new(json,
 			       json_pack("{so s{ss ss ss sb so}}", "by_supply", supplies, "sampling", "level",
 					 level_names[profile->level], "major_aql",

@@ -107,6 +107,8 @@ const Option all_options[] = {
 	{"date", "DATE", "When it was inspected (now)", false},
 	{"unit", "N", "The unit's number in the sample", false},
 	{"reason", "TEXT", "Why; it stays in the record", false},
+	{"pass", "CHECK", "A check of the delivery that it passes; repeatable", false},
+	{"fail", "CHECK", "One that it fails, with --reason; repeatable", false},
 	{"stock", "N", "Units that go to stock", false},
 	{"return", "N", "Units that go back to the supplier", false},
 	{"sort", "N", "Units to be screened", false},

@@ -8,6 +8,7 @@
 #include "base/list.h"
 #include "base/text.h"
 #include "base/translation.h"
+#include "lot/delivery_checks.h"
 #include "lot/remarks.h"
 #include "lot/tally.h"
 #include "spec/plain_words.h"
@@ -226,6 +227,28 @@ static void print_delivery(FILE *stream, const Lot *lot)
 	fprintf(stream, "; %s, %s supply\n", lot->bus, lot->supply);
 }
 
+static void print_delivery_checks(FILE *stream, const Lot *lot)
+{
+	g_autoptr(GArray) statuses = lot_delivery_statuses(lot);
+	g_autoptr(GString) rows = g_string_new("Delivery check\tClass\tResult\n");
+	bool any_is_open = false;
+
+	FOR_EACH (const DeliveryStatus, status, statuses) {
+		g_string_append_printf(
+			rows, "%s\t%s\t%s%s%s%s\n", status->check->name, class_names[status->check->class],
+			status->result != DELIVERY_NOT_MADE ? delivery_result_names[status->result]
+			: delivery_status_is_due(status)    ? "DUE"
+							    : "not made",
+			status->waived ? ", waived" : "", status->detail ? ": " : "",
+			text_or(status->detail, ""));
+		any_is_open |= status->result == DELIVERY_NOT_MADE && !status->waived;
+	}
+	if (statuses->len)
+		print_columns(stream, rows->str);
+	if (any_is_open && lot->decision.verdict == LOT_OPEN)
+		fputs("'oledqc lot check' asks about the delivery.\n", stream);
+}
+
 static void print_verdict(FILE *stream, const Lot *lot, const Tally *tally)
 {
 	const Decision *decision = &lot->decision;
@@ -262,6 +285,7 @@ void print_lot(FILE *stream, const Lot *lot)
 
 	print_delivery(stream, lot);
 	print_plans(stream, lot, &tally);
+	print_delivery_checks(stream, lot);
 	FOR_EACH (const Attempt, attempt, lot->attempts) {
 		if (attempt->verdict != UNIT_PASS || attempt->void_reason)
 			fprintf(stream, "Unit %d%s%s: %s%s%s%s%s\n", attempt->unit,
@@ -274,7 +298,7 @@ void print_lot(FILE *stream, const Lot *lot)
 				text_or(attempt->void_reason, ""));
 	}
 	FOR_EACH (const LotEvent, event, lot->events)
-		if (event->kind != EVENT_VOID)
+		if (event->kind != EVENT_VOID && event->kind != EVENT_DELIVERY_PASSED)
 			fprintf(stream, "%s, %s: %s (%s): %s%s%s\n", timestamp_label(event->recorded_at).text,
 				event->operator_name, event_names[event->kind],
 				event->kind == EVENT_WAIVE ? limit_title(event->subject) : event->subject,

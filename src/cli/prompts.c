@@ -429,6 +429,8 @@ Answer prompt_ask(Screen *screen, const Prompt *prompt)
 		return ask_for_framing(screen, prompt);
 	case PROMPT_REVIEW:
 		return ask_for_review(screen, prompt);
+	case PROMPT_DELIVERY:
+		return ask_about_delivery(screen, prompt);
 	case PROMPT_MEASURE:
 		return ask_for_reading(screen, prompt);
 	case PROMPT_NO_CONTACT:

@@ -49,3 +49,43 @@ Answer ask_for_reading(Screen *screen, const Prompt *prompt)
 	g_string_truncate(screen->unread, 0);
 	return typed ? answer_with_text(ANSWER_TEXT, typed) : answer_of(ANSWER_PAUSE);
 }
+
+static int choose_for_delivery(Screen *screen, const Prompt *prompt)
+{
+	const DeliveryCheck *check = prompt->delivery;
+
+	begin_screen(screen, prompt);
+	print_inked(stderr, INK_BOLD, "%s: %s\n", _("Check of the delivery"), _(check->title));
+	if (check->look_for)
+		print_sentence(INK_PLAIN, check->look_for, "");
+	if (check->shelf_life_months) {
+		fprintf(stderr, _("It may be up to %d months old."), check->shelf_life_months);
+		fputc('\n', stderr);
+	}
+	if (prompt->text)
+		print_sentence(INK_WARNING, prompt->text, ".");
+	keys_discard();
+	/* Not Enter, which a hand presses by habit. */
+	print_key("y", _("It passes"), true);
+	print_key("n", _("It fails"), true);
+	print_key("s", _("Leave it out"), prompt->can_leave_out);
+	print_pause_key();
+	return choose_key(screen, prompt->can_leave_out ? "yns" : "yn");
+}
+
+Answer ask_about_delivery(Screen *screen, const Prompt *prompt)
+{
+	for (;;) {
+		int key = choose_for_delivery(screen, prompt);
+
+		if (key != 'n')
+			return answer_of(key == 'y'   ? ANSWER_PASS
+					 : key == 's' ? ANSWER_FINISH
+						      : ANSWER_PAUSE);
+
+		g_autofree char *reason = keys_read_line(_("What is wrong? (empty to cancel): "), TYPED_ONLY);
+
+		if (reason && *reason)
+			return answer_with_text(ANSWER_DEFECT, reason);
+	}
+}

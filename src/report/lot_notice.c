@@ -1,6 +1,8 @@
 /* The notice that the supplier of a rejected lot gets, in English or in two languages side by side. */
 #include "base/list.h"
 #include "base/text.h"
+#include "lot/delivery_checks.h"
+#include "lot/grounds.h"
 #include "lot/tally.h"
 #include "report/lot_sheets.h"
 #include "spec/plain_words.h"
@@ -118,6 +120,26 @@ static void add_grounds(const SupplierNotice *notice)
 					"no units are listed."));
 }
 
+static void add_hand_checks(const SupplierNotice *notice)
+{
+	const Lot *lot = notice->sheets->lot;
+	g_autoptr(GArray) statuses = lot_delivery_statuses(lot);
+
+	FOR_EACH (const Ground, ground, lot->grounds)
+		add_sentence(notice, report_text(notice->report, "%s: %s", N_("The lot is rejected"),
+						 ground->detail));
+	FOR_EACH (const DeliveryStatus, status, statuses) {
+		if (status->result != DELIVERY_FAILED || status->waived ||
+		    grounds_have(lot->grounds, status->check->name))
+			continue;
+
+		g_autofree char *text = delivery_failure_text(status);
+
+		add_sentence(notice,
+			     report_text(notice->report, "%s: %s", N_("Please put this right too"), text));
+	}
+}
+
 static Table *add_units(const SupplierNotice *notice)
 {
 	static const int spans[] = {4, 2, 18}, paired_spans[] = {4, 3, 9, 8};
@@ -217,6 +239,7 @@ const Table *lot_add_notice(LotSheets *sheets, const NoticeOptions *options)
 	notice.sheet->title = in_both(&notice, N_("Notice of nonconformance"));
 	add_addressing(&notice, options->reply_by);
 	add_grounds(&notice);
+	add_hand_checks(&notice);
 
 	const Table *units = add_units(&notice);
 

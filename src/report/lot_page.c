@@ -1,6 +1,7 @@
 /* The one page that is signed and filed. */
 #include "base/list.h"
 #include "base/text.h"
+#include "lot/delivery_checks.h"
 #include "lot/remarks.h"
 #include "report/form.h"
 #include "report/lot_sheets.h"
@@ -200,6 +201,39 @@ static void add_defective_units(LotSheets *sheets, Sheet *sheet)
 		add_table(sheet, defects_by_kind(sheets->report, defects), kind_spans);
 }
 
+static bool was_measured(const Table *checks, const MeasuredValue *value)
+{
+	for (int row = 0; row < table_rows(checks); row++)
+		if (g_strcmp0(table_cell(checks, row, 0)->text, limit_title(value->name)) == 0)
+			return true;
+	return false;
+}
+
+/* A failure has a remark of its own. */
+static void add_hand_checks(LotSheets *sheets, Sheet *sheet, const Table *checks)
+{
+	const HandChecks *by_hand = &sheets->lot->by_hand;
+	const unsigned values =
+		hand_values_for(by_hand, MAX(text_find(sheets->lot->supply, supply_names), 0), true);
+	g_autoptr(GArray) statuses = lot_delivery_statuses(sheets->lot);
+	g_autoptr(GString) passed = g_string_new(NULL), unmade = g_string_new(NULL),
+			   text = g_string_new(NULL);
+
+	FOR_EACH (const DeliveryStatus, status, statuses)
+		if (status->result != DELIVERY_FAILED)
+			text_list_add(status->result == DELIVERY_PASSED ? passed : unmade, ", ", "%s",
+				      status->check->title);
+	for (int i = 0; i < by_hand->value_count && sheets->lot->attempts->len; i++)
+		if (values & 1U << i && !was_measured(checks, &by_hand->values[i]))
+			text_list_add(unmade, ", ", "%s", by_hand->values[i].title);
+	if (passed->len)
+		text_list_add(text, " ", "The delivery passed: %s.", passed->str);
+	if (unmade->len)
+		text_list_add(text, " ", "Not checked by hand: %s.", unmade->str);
+	if (text->len)
+		sheet_add_text(sheet, report_text(sheets->report, "%s", text->str));
+}
+
 /* All that was not checked, not counted, or changed afterwards. */
 static void add_reservations(LotSheets *sheets, Sheet *sheet)
 {
@@ -258,6 +292,7 @@ const Table *lot_add_page_to_sign(LotSheets *sheets)
 	add_table(sheet, checks, check_spans);
 	add_defective_units(sheets, sheet);
 	add_reservations(sheets, sheet);
+	add_hand_checks(sheets, sheet, checks);
 	add_facts(sheet, closing_facts(sheets));
 	sheet_add_signatures(sheets->report, sheet,
 			     (const char *[]){"Inspector (name, signature, date)",

@@ -3,6 +3,7 @@
 
 #include "base/list.h"
 #include "base/text.h"
+#include "lot/delivery_checks.h"
 #include "lot/json.h"
 #include "lot/open.h"
 #include "lot/remarks.h"
@@ -40,6 +41,27 @@ static Table *plan_table(LotSheets *sheets)
 	return table;
 }
 
+static Table *delivery_checks_table(LotSheets *sheets)
+{
+	g_autoptr(GArray) statuses = lot_delivery_statuses(sheets->lot);
+	Table *table = report_add_table(sheets->report, "Delivery checks",
+					(const char *[]){"Check", "From", "Class", "Result", "Found", NULL});
+
+	FOR_EACH (const DeliveryStatus, status, statuses) {
+		table_add_text(table, status->check->title);
+		table_add_text(table, origin_in_words(sheets->report, status->check->origin));
+		table_add_text(table, class_names[status->check->class]);
+		table_add_text(table, report_text(sheets->report, "%s%s",
+						  status->result == DELIVERY_NOT_MADE
+							  ? "not made"
+							  : delivery_result_names[status->result],
+						  status->waived ? ", waived" : ""));
+		table_add_text(table,
+			       status->detail ? report_text(sheets->report, "%s", status->detail) : NULL);
+	}
+	return table;
+}
+
 /* The page to sign in full, since that one may have been shortened. */
 static void add_details(LotSheets *sheets)
 {
@@ -48,6 +70,8 @@ static void add_details(LotSheets *sheets)
 
 	sheet_add(sheet, (Block){.kind = BLOCK_FACTS, .table = sheets->delivery});
 	sheet_add(sheet, (Block){.kind = BLOCK_FACTS, .table = sheets->inspection});
+	if (sheets->lot->by_hand.delivery_count)
+		sheet_add_table(sheet, delivery_checks_table(sheets));
 	for (char **remark = remarks; *remark; remark++) {
 		g_autofree char *words = in_plain_words(*remark);
 

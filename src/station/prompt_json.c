@@ -5,9 +5,10 @@
 #include "lot/json.h"
 #include "spec/plain_words.h"
 
-static const char *const prompt_names[] = {
-	"room", "serial",	  "unit",    "pattern", "no-contact", "repeated-failure", "confirm",
-	"wipe", "camera-finding", "framing", "measure", "review",     "verdict",	  NULL};
+static const char *const prompt_names[] = {"room",	     "serial",		 "unit",    "pattern",
+					   "no-contact",     "repeated-failure", "confirm", "wipe",
+					   "camera-finding", "framing",		 "measure", "delivery",
+					   "review",	     "verdict",		 NULL};
 static const char *const answer_names[] = {"pass",   "defect", "finding", "text", "back",
 					   "finish", "void",   "pause",	  NULL};
 
@@ -112,12 +113,15 @@ static unsigned answers_taken(const Prompt *prompt)
 		[PROMPT_CAMERA_FINDING] = 1U << ANSWER_PASS | 1U << ANSWER_DEFECT,
 		[PROMPT_FRAMING] = 1U << ANSWER_PASS,
 		[PROMPT_MEASURE] = 1U << ANSWER_TEXT,
+		[PROMPT_DELIVERY] = 1U << ANSWER_PASS | 1U << ANSWER_DEFECT,
 		[PROMPT_REVIEW] = 1U << ANSWER_PASS,
 		[PROMPT_VERDICT] = 1U << ANSWER_PASS,
 	};
 
 	return by_kind[prompt->kind] | 1U << ANSWER_PAUSE | (unsigned)prompt->can_go_back << ANSWER_BACK |
-	       (unsigned)prompt->can_finish << ANSWER_FINISH | (unsigned)prompt->can_void << ANSWER_VOID |
+	       (unsigned)(prompt->can_finish || (prompt->delivery && prompt->can_leave_out))
+		       << ANSWER_FINISH |
+	       (unsigned)prompt->can_void << ANSWER_VOID |
 	       (unsigned)prompt->takes_lit_findings << ANSWER_FINDING;
 }
 
@@ -134,6 +138,8 @@ json_t *prompt_json(const Prompt *prompt)
 	if (prompt->value)
 		json_object_update_new(json, json_pack("{so sb}", "value", value_json(prompt),
 						       "can_leave_out", prompt->can_leave_out));
+	if (prompt->delivery)
+		json_object_set_new(json, "check", delivery_check_json(prompt->delivery));
 	if (prompt->finding)
 		json_object_set_new(json, "finding", camera_finding_json(prompt->finding));
 	if (prompt->kind == PROMPT_UNIT || prompt->takes_lit_findings) {
@@ -192,6 +198,8 @@ bool answer_from_json(const Prompt *prompt, const json_t *request, Answer *answe
 		return fail(error, ERROR_INPUT, "the text is over %d bytes; shorten it", ANSWER_TEXT_LIMIT);
 	if (kind == ANSWER_VOID && prompt->kind != PROMPT_REPEATED_FAILURE && !*text)
 		return fail(error, ERROR_INPUT, "a void needs a reason, which stays in the lot's record");
+	if (kind == ANSWER_DEFECT && prompt->delivery && !*text)
+		return fail(error, ERROR_INPUT, "say what is wrong, which the supplier will read");
 	if (kind == ANSWER_FINDING)
 		return (prompt->takes_lit_findings ? lit_finding_parse : finding_parse)(
 			&prompt->profile->criteria, text, &answer->finding, error);

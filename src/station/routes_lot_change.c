@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "lot/changes.h"
 #include "lot/corrections.h"
+#include "lot/delivery_entry.h"
 #include "lot/json.h"
 #include "lot/open.h"
 #include "lot/supplier_standing.h"
@@ -36,6 +37,21 @@ static json_t *post_waive(Call *call, GError **error)
 
 	return lot && lot_waive(call->store, &lot, (const char *const *)checks,
 				field_text(call->fields, "reason"), error)
+		       ? whole_lot_json(lot, error)
+		       : NULL;
+}
+
+static json_t *post_check(Call *call, GError **error)
+{
+	const char *const name[] = {text_or(field_text(call->fields, "check"), "?"), NULL};
+	int fails = 0;
+	g_autoptr(Lot) lot = text_choose("result", text_or(field_text(call->fields, "result"), ""),
+					 (const char *[]){"pass", "fail", NULL}, &fails, error)
+				     ? call_lot(call, STORE_WRITE, error)
+				     : NULL;
+
+	return lot && lot_check_delivery(call->store, &lot, fails ? NULL : name, fails ? name : NULL,
+					 field_text(call->fields, "reason"), error)
 		       ? whole_lot_json(lot, error)
 		       : NULL;
 }
@@ -135,13 +151,9 @@ static json_t *post_record(Call *call, GError **error)
 }
 
 const Route lot_change_routes[] = {
-	{"POST", "/api/lot/void", post_void},
-	{"POST", "/api/lot/reopen", post_reopen},
-	{"POST", "/api/lot/waive", post_waive},
-	{"POST", "/api/lot/dispose", post_dispose},
-	{"POST", "/api/lot/resubmit", post_resubmit},
-	{"POST", "/api/lot/amend", post_amend},
-	{"POST", "/api/lot/cancel", post_cancel},
-	{"POST", "/api/lot/record", post_record},
-	{0},
+	{"POST", "/api/lot/void", post_void},	    {"POST", "/api/lot/reopen", post_reopen},
+	{"POST", "/api/lot/waive", post_waive},	    {"POST", "/api/lot/check", post_check},
+	{"POST", "/api/lot/dispose", post_dispose}, {"POST", "/api/lot/resubmit", post_resubmit},
+	{"POST", "/api/lot/amend", post_amend},	    {"POST", "/api/lot/cancel", post_cancel},
+	{"POST", "/api/lot/record", post_record},   {0},
 };

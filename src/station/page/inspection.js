@@ -139,6 +139,7 @@ function verdictEnding(lot, outcome, last) {
 			outcome.kind.toUpperCase(),
 			t("Lot %s: %s in %d units.", lot.id, counts, lot.units_inspected),
 			last && t("The last unit, %d: %s.", last.unit, t(last.verdict.toUpperCase())),
+			...lot.grounds.map((ground) => sentence(ground.detail)),
 			...outcome.severity_changes.map(sentence),
 		],
 		[link("Lot's page", lotPage(lot.id)), reportLinks(lot.id, "W")],

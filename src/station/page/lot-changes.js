@@ -133,7 +133,9 @@ function countsDialog(lot) {
 
 /** @param {Lot} lot @param {Station} station */
 function waiveDialog(lot, station) {
-	const boxes = station.checks.map(({ name, title }) => field(title, name, { type: "checkbox" }));
+	const boxes = [...station.checks, ...lot.delivery_checks].map(({ name, title }) =>
+		field(title, name, { type: "checkbox" }),
+	);
 	changeDialog(
 		lot,
 		"waive",
@@ -164,7 +166,8 @@ export function changes(lot, station) {
 			corrections(lot),
 			!lot.attempts.length && button("Enter counts", () => countsDialog(lot)),
 			button("Waive checks", () => waiveDialog(lot, station)),
-			lot.classes.some((each) => each.defectives >= (each.second?.re ?? each.re)) &&
+			(lot.grounds.length > 0 ||
+				lot.classes.some((each) => each.defectives >= (each.second?.re ?? each.re))) &&
 				button("Reject now", () => inspect(lot.id, true)),
 			button(lot.units_inspected ? t("Resume") : t("Start"), () => inspect(lot.id), {
 				kind: "primary",

@@ -1,6 +1,7 @@
 // One lot: its plan, units, evidence and disposition, and its report.
 import { get } from "./api.js";
 import { cameraPicture } from "./camera.js";
+import { deliveryCard } from "./delivery.js";
 import { badge, button, card, el, openDialog, table } from "./dom.js";
 import { changeDialog, changes, reasonField } from "./lot-changes.js";
 import { pickTable, planTable } from "./plan.js";
@@ -148,6 +149,7 @@ export async function lotView(station, id) {
 					lot.remarks.map((remark) => el("p.notice.warning", {}, remark)),
 					el("div.actions", {}, changes(lot, station)),
 				),
+				deliveryCard(lot),
 				el(
 					"div.columns",
 					{},

@@ -314,6 +314,7 @@ function measureStep(answerer, state) {
 		stage: [
 			!pattern && changeOfUnits(prompt, state),
 			objection(prompt),
+			el("h2", {}, t(title)),
 			el("p.instruction", {}, translateSentence(request), " ", how && translateSentence(how)),
 			form(
 				[
@@ -334,6 +335,39 @@ function measureStep(answerer, state) {
 				(typed) => answerer.send("text", typed),
 			),
 			readingsByHand(prompt.unit),
+		],
+	};
+}
+
+/** @param {DeliveryCheck} check */
+export function whatToCheck({ look_for: lookFor, shelf_life_months: months }) {
+	return [lookFor && translateSentence(lookFor), months && t("It may be up to %d months old.", months)]
+		.filter(Boolean)
+		.join(" ");
+}
+
+/** @param {string} name */
+export function whatIsWrongField(name) {
+	return field("What is wrong? The supplier will read it.", name, { required: true });
+}
+
+/** Neither answer is on Enter, which a foot presses by habit. @param {Answerer} answerer @returns {Step} */
+function deliveryStep(answerer) {
+	const { check, text, answers } = answerer.prompt;
+	const askWhy = () =>
+		openDialog(check.title, whatIsWrongField("text"), t("Record it"), (typed) =>
+			answerer.send("defect", typed),
+		);
+	return {
+		stage: [
+			el("h2", {}, t("Check of the delivery"), t(": "), t(check.title)),
+			el("p.instruction", {}, whatToCheck(check)),
+			text && el("p.notice.warning", {}, sentence(text)),
+		],
+		buttons: [
+			answers.includes("finish") && answerer.button("Leave it out", "finish", "S"),
+			button("It fails", askWhy, { key: "N", kind: "failing" }),
+			answerer.button("It passes", "pass", "Y", "pass"),
 		],
 	};
 }
@@ -381,6 +415,7 @@ export const STEPS = {
 	serial: serialStep,
 	room: roomStep,
 	measure: measureStep,
+	delivery: deliveryStep,
 	"no-contact": (answerer) => ({
 		stage: verdictBanner(
 			"fixture",

@@ -68,6 +68,18 @@ interface Study {
 	effectiveness: Estimate;
 	kappa: Estimate;
 }
+interface DeliveryCheck {
+	name: string;
+	title: string;
+	look_for: string | null;
+	shelf_life_months: number | null;
+	class: string;
+	required: boolean;
+	result: string;
+	detail: string | null;
+	by_date_code: boolean;
+	waived: boolean;
+}
 interface Prompt {
 	id: number;
 	kind: string;
@@ -91,6 +103,7 @@ interface Prompt {
 		virtual_reading: string | null;
 	};
 	can_leave_out: boolean;
+	check: DeliveryCheck;
 	panel: Panel;
 	defects: { code: string; title: string }[];
 	pattern: { name: string; look_for: string; levels: string; glass: string | null };
@@ -156,6 +169,8 @@ interface Lot {
 	reference: string;
 	should_have_been: string | null;
 	remarks: string[];
+	delivery_checks: DeliveryCheck[];
+	grounds: { name: string; detail: string }[];
 	resubmitted_as: string | null;
 	similar_supplier: string | null;
 	purchase_order: string | null;
