@@ -22,13 +22,17 @@ typedef struct {
 	int place_of[COLUMNS]; /* among a line's cells */
 } Reader;
 
-/* Typed in columns, or saved from a spreadsheet. "Major n" is one cell. */
+/* Typed in columns, or saved from a spreadsheet. "Major n" is one cell, and "2-50" and "3201 and over" are
+ * two. */
 static GStrv cells_of(const char *line)
 {
 	g_autofree char *plain = g_utf8_normalize(line, -1, G_NORMALIZE_NFKC);
 	g_autofree char *joined = text_replace(plain, "(?<=major|minor)[ -]+", "_");
+	g_autofree char *ranges = text_replace(joined, "(?<=[0-9]) ?(-|–|~|to) ?(?=[0-9])", " ");
+	g_autofree char *open_ended =
+		text_replace(ranges, "(?<=[0-9])(\\+| (and|or|&) (over|more|up|above))", " more");
 
-	return text_split(joined, " ,;|\"");
+	return text_split(open_ended, " ,;|\"");
 }
 
 static bool read_header(Reader *reader, GStrv cells, GError **error)
@@ -221,6 +225,11 @@ bool own_plan_look_up(const OwnPlan *plan, int lot_size, Plan plans[CLASS_COUNT]
 	while (lot_size > band->largest_lot)
 		band++;
 	for (DefectClass class = 0; class < CLASS_COUNT; class ++) {
+		if (lot_size < band->stages[class].re)
+			return fail(error, ERROR_INPUT,
+				    "the plan '%s' rejects on %d %s defectives, so it could never reject a "
+				    "lot of %d; give such small lots a band of their own",
+				    plan->name, band->stages[class].re, class_names[class], lot_size);
 		plans[class] = (Plan){.aql = plans[class].aql,
 				      .stage_count = 1,
 				      .stages = {band->stages[class]},

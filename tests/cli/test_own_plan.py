@@ -106,6 +106,17 @@ def test_as_a_spreadsheet_saves_it_with_the_columns_in_another_order(oledqc):
     assert (shown["own_plan"], numbers(shown)) == ("Plant 2", [(7, 0, 1), (9, 1, 2)])
 
 
+def test_bands_may_be_written_as_ranges(oledqc):
+    (oledqc.folder / "ours.txt").write_text(PLAN.replace("9     500", "9 – 500").replace("501   more", "501+"))
+    assert [numbers(oledqc.json("plan", "--lot-size", size, *OWN))[0][0] for size in (500, 9000)] == [6, 29]
+
+
+def test_a_lot_that_is_smaller_than_its_re_is_refused(oledqc):
+    (oledqc.folder / "ours.txt").write_text(PLAN.replace("all      0         1", "20 2 3", 1))
+    assert "could never reject a lot of 2" in oledqc.refusal("plan", "--lot-size", 2, *OWN)
+    assert numbers(oledqc.json("plan", "--lot-size", 3, *OWN))[0] == (3, 2, 3)
+
+
 @pytest.mark.parametrize(
     "old, new, words",
     [
