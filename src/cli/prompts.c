@@ -17,7 +17,8 @@
 #define CAMERA_PICTURE_DOTS 110
 #define LIVE_PAUSE_MS 200
 
-#define FIRST_LIT_KEY ('1' + VISUAL_DEFECT_COUNT)
+/* A criterion that shows lit has one key on every screen, so that habit names no other defect. */
+#define FIRST_LIT_KEY 's'
 
 /* One for each cosmetic criterion; b, f, q and v have other jobs. */
 static const char finding_keys[CRITERIA_LIMIT + 1] = "123456789acdeghijklmnopr";
@@ -99,7 +100,7 @@ static void offer_lit_findings(const Prompt *prompt, GString *keys)
 
 static bool is_lit_key(int key)
 {
-	return key >= FIRST_LIT_KEY && key <= '9';
+	return key >= FIRST_LIT_KEY && key < FIRST_LIT_KEY + LIT_CRITERIA_LIMIT;
 }
 
 /* False where it was taken back. */
@@ -183,9 +184,10 @@ static void print_unit_prompt(const Screen *screen, const Prompt *prompt)
 		print_sentence(INK_WARNING, prompt->text, ".");
 	fprintf(stderr, "%s\n",
 		_("Cosmetic check: look at it unlit, name any finding, then seat it in the socket."));
-	for (int i = 0; i < criteria->count; i++)
-		g_string_append_printf(menu, "[%c] %s%c", finding_keys[i], _(criteria->items[i].title),
-				       i % 2 ? '\n' : '\t');
+	for (int i = 0, lit_key = FIRST_LIT_KEY; i < criteria->count; i++)
+		g_string_append_printf(menu, "[%c] %s%c",
+				       criteria->items[i].shows_lit ? lit_key++ : finding_keys[i],
+				       _(criteria->items[i].title), i % 2 ? '\n' : '\t');
 	print_columns(stderr, menu->str);
 	print_readings_by_hand(prompt);
 	print_findings(prompt);
@@ -224,19 +226,23 @@ static Answer ask_unit(Screen *screen, const Prompt *prompt)
 {
 	const Criteria *criteria = &prompt->profile->criteria;
 	g_autofree char *usual = usual_keys(prompt);
-	g_autofree char *keys = g_strdup_printf("%s%.*s", usual, criteria->count, finding_keys);
+	g_autoptr(GString) keys = g_string_append_len(g_string_new(usual), finding_keys, criteria->count);
 
+	for (int i = 0; criteria_lit_at(criteria, i); i++)
+		g_string_append_c(keys, (char)(FIRST_LIT_KEY + i));
 	for (;;) {
 		Answer answer = answer_of(ANSWER_FINDING);
 
 		print_unit_prompt(screen, prompt);
 
-		int key = choose_key(screen, keys);
+		int key = choose_key(screen, keys->str);
 		const char *finding_key = strchr(finding_keys, key);
 
 		if (finding_key)
 			answer.finding.criterion = &criteria->items[finding_key - finding_keys];
-		if (finding_key ? ask_sizes(&answer.finding) : answer_by_key(key, &answer))
+		if (finding_key	      ? ask_sizes(&answer.finding)
+		    : is_lit_key(key) ? ask_lit_finding(prompt, key, &answer)
+				      : answer_by_key(key, &answer))
 			return answer;
 	}
 }

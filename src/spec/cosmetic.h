@@ -8,7 +8,7 @@
 #define CONDITIONS_PER_RULE 3
 #define RULES_PER_CRITERION 6
 #define CRITERIA_LIMIT 24
-#define LIT_CRITERIA_LIMIT 3 /* they have the digits that the pattern check's defects leave */
+#define LIT_CRITERIA_LIMIT 3 /* each has a key that no other finding or defect has */
 
 /* Stands for the mean of both sizes, which criteria call d. */
 #define SIZE_MEAN SIZES_PER_FINDING

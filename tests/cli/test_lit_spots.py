@@ -10,7 +10,7 @@ REST = "\n" * 12
 
 
 def spot(size):
-    return f"7{size}\n{size}\n"
+    return f"s{size}\n{size}\n"
 
 
 def keyed(oledqc, keys, *words):
@@ -28,8 +28,9 @@ def test_the_datasheets_table(oledqc, sizes, grade):
     assert [each["pattern"] for each in unit["allowed_findings"] + unit["defects"]] == ["all-on"] * len(sizes)
 
 
-def test_dust_and_spots_at_any_pattern_count_together(oledqc):
-    unit = keyed(oledqc, "20.15\n0.15\n\n" + spot(0.15) + "\n" + spot(0.12))
+@pytest.mark.parametrize("unlit_key", "s2")  # The second is that of release 1.0.0.
+def test_dust_and_spots_at_any_pattern_count_together(oledqc, unlit_key):
+    unit = keyed(oledqc, unlit_key + "0.15\n0.15\n\n" + spot(0.15) + "\n" + spot(0.12))
     assert [each["pattern"] for each in unit["allowed_findings"]] == [None, "all-on"]
     assert [(each["class"], "number 3 of 2" in each["detail"]) for each in unit["defects"]] == [("minor", True)]
 
@@ -42,7 +43,7 @@ def test_back_takes_a_spot_back_on_record_and_going_back_a_pattern_does_not(oled
 
 def test_a_darker_pixel_stays_major_and_other_modules_have_no_such_key(oledqc):
     assert keyed(oledqc, "\n" + spot(0.3) + "4")["class"] == "major"
-    assert "[7]" not in oledqc.run("test", "--module", N096, "--virtual", keys=REST).stderr.split("POWERED")[1]
+    assert "[s]" not in oledqc.run("test", "--module", N096, "--virtual", keys=REST).stderr.split("POWERED")[1]
     assert "unlit unit alone" in oledqc.refusal("test", "--module", N096, *VIRTUAL, *faults("lit-mark=spot:a=1,b=1"))
 
 
@@ -70,7 +71,7 @@ def test_at_the_station(oledqc, browser):
                                        text="crack")["error"]
         browser.driver.get(station.url + "#/inspection")
         browser.sees("On the virtual unit you see")
-        browser.type("7")
+        browser.type("s")
         browser.sees("Long diameter")
         browser.type("0.3", Keys.TAB, "0.2", Keys.ENTER)
         browser.sees("MINOR defect")

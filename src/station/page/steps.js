@@ -8,7 +8,8 @@ import { t, translateSentence } from "./words.js";
 
 /** One for each cosmetic criterion, as in the terminal. */
 const FINDING_KEYS = "123456789ACDEGHIJKLMNOPR";
-const LIT_KEYS = "789";
+/** One that shows lit has the same key on every screen. */
+const LIT_KEYS = "STU";
 
 /** Answers one prompt, once, and only after the server has called it ready. */
 export class Answerer {
@@ -214,7 +215,11 @@ function unitStep(answerer, state) {
 				"div.findings",
 				{},
 				prompt.criteria.map((criterion, i) =>
-					button(criterion.title, () => askFinding(answerer, criterion), { key: FINDING_KEYS[i] }),
+					button(criterion.title, () => askFinding(answerer, criterion), {
+						key:
+							LIT_KEYS[prompt.criteria.filter((each) => each.lit).indexOf(criterion)] ??
+							FINDING_KEYS[i],
+					}),
 				),
 			),
 		],
