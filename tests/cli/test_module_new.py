@@ -74,3 +74,8 @@ def test_an_edited_profile_is_not_overwritten(oledqc):
         "module", "new", "--controller", "sh1107", "--size", "64x128", "-o", "new.ini"
     )
     assert (oledqc.folder / "new.ini").read_text() == "mine"
+
+
+@pytest.mark.parametrize("module, says", [("dep-256064b-w", True), ("enh-ob0096096a", True), ("zjy018", False)])
+def test_a_lot_of_a_shipped_module_says_what_its_datasheet_leaves_open(oledqc, module, says):
+    assert any("not confirmed" in remark for remark in oledqc.open_lot("L", module=module)["remarks"]) == says
