@@ -183,7 +183,7 @@ static bool check_limits(const PatternSet *set, GError **error)
 	for (int i = 0; i < set->profile->by_hand.value_count; i++) {
 		const MeasuredValue *value = &set->profile->by_hand.values[i];
 
-		if (value->pattern &&
+		if (value->pattern && !g_str_equal(value->pattern, PATTERN_ALL_ON) &&
 		    !text_choose("pattern", value->pattern, (const char *const *)set->names->pdata, &(int){0},
 				 error)) {
 			g_prefix_error(error, "%s: [%s]: ", set->profile->source, value->code);
