@@ -45,7 +45,7 @@ SELECT
 			|| IIF(MIN(room_within_limits), '', '; OUTSIDE the datasheet''s conditions')
 		END FROM used) AS "Room",
 	IIF(EXISTS (SELECT 1 FROM used), COALESCE((SELECT group_concat(printf('%s (%s%s)', names, reason, IIF(waived, '; waived', '')), '; ')
-		FROM gaps), 'Nothing: every check of the profile was made'), NULL) AS "Not measured|words",
+		FROM gaps), 'Nothing: every check on the fixture was made'), NULL) AS "Not measured|words",
 	(SELECT IIF(COUNT(*) = 1, 'unit ', 'units ') || group_concat(unit, ', ') || ', and so not tested under power' FROM (
 		SELECT DISTINCT unit FROM open_checks WHERE lot_id = ?1 AND valid AND reason = 'the unit was failed unlit' ORDER BY unit)) AS "Failed unlit",
 	(SELECT group_concat(text, '; ') FROM (

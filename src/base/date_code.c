@@ -68,6 +68,8 @@ static bool is_week(int year, int week, DateCode *code)
 	g_date_add_days(&code->first_day, 7 * ((guint)week - 1));
 	code->last_day = code->first_day;
 	g_date_add_days(&code->last_day, 6);
+	if (g_date_get_iso8601_week_of_year(&code->first_day) != (guint)week)
+		return false;
 	g_snprintf(code->period.text, sizeof(code->period.text), "%d-W%02d", year, week);
 	return true;
 }

@@ -21,12 +21,13 @@ void print_readings_by_hand(const Prompt *prompt)
 Answer ask_for_reading(Screen *screen, const Prompt *prompt)
 {
 	const MeasuredValue *value = prompt->value;
+	const bool has_symbol = *value->unit && *value->unit != ':';
 	g_autofree char *request = measured_value_request(value);
 	g_autofree char *limits = measured_value_limits(value);
-	g_autofree char *question =
-		g_strdup_printf("%s%s%s (%s%s%s): ", _(value->title), *value->unit ? ", " : "", value->unit,
-				prompt->can_leave_out ? _("empty to leave it out; ") : "",
-				prompt->can_go_back ? _("b to go back; ") : "", _("q to pause"));
+	g_autofree char *question = g_strdup_printf(
+		"%s%s%s (%s%s%s): ", _(value->title), has_symbol ? ", " : "", has_symbol ? value->unit : "",
+		prompt->can_leave_out ? _("empty to leave it out; ") : "",
+		prompt->can_go_back ? _("b to go back; ") : "", _("q to pause"));
 
 	begin_screen(screen, prompt);
 	if (prompt->place && !value->pattern)

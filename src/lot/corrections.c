@@ -3,6 +3,7 @@
 #include "base/list.h"
 #include "base/text.h"
 #include "lot/changes.h"
+#include "lot/delivery_checks.h"
 #include "lot/open.h"
 #include "lot/private.h"
 
@@ -44,6 +45,23 @@ static char *describe_changes(const Delivery *old, const Delivery *new)
 		if (g_strcmp0(texts[i][1], texts[i][2]) != 0)
 			text_list_add(text, "; ", "%s %s to %s", texts[i][0], text_or(texts[i][1], "none"),
 				      text_or(texts[i][2], "none"));
+	return g_string_free(text, FALSE);
+}
+
+/* A failure that was shown must not vanish with the paperwork that caused it. */
+static char *with_cleared_checks(const char *summary, const Lot *old, const Lot *new)
+{
+	g_autoptr(GArray) before = lot_delivery_statuses(old), after = lot_delivery_statuses(new);
+	GString *text = g_string_new(summary);
+
+	for (guint i = 0; i < before->len; i++) {
+		const DeliveryStatus *was = &g_array_index(before, DeliveryStatus, i);
+
+		if (was->result == DELIVERY_FAILED &&
+		    g_array_index(after, DeliveryStatus, i).result != DELIVERY_FAILED)
+			g_string_append_printf(text, "; until then the check '%s' had failed",
+					       was->check->title);
+	}
 	return g_string_free(text, FALSE);
 }
 
@@ -114,7 +132,10 @@ static bool add_amendment(Store *store, const Lot *lot, const Delivery *changes,
 	    (!require_approver(lot, event.approver, new_size ? "a new size" : "a new supplier", error) ||
 	     (!lot_is_decided(lot) && !renew_plans(store, amended, new_supplier, error))))
 		return false;
-	event.subject = summary;
+
+	g_autofree char *subject = with_cleared_checks(summary, lot, amended);
+
+	event.subject = subject;
 	store_add_amendment(store, amended, &event);
 	lot_review_plans(store, amended);
 	return true;

@@ -3,6 +3,7 @@
 #include "base/list.h"
 #include "base/text.h"
 #include "base/translation.h"
+#include "spec/plain_words.h"
 
 const char *const delivery_result_names[] = {"not-made", "pass", "fail", NULL};
 
@@ -12,7 +13,9 @@ static void judge_age(const Delivery *delivery, DeliveryStatus *status)
 {
 	const DeliveryCheck *check = status->check;
 	const GDate received = day_of_text(delivery->received_on);
-	g_auto(GStrv) texts = text_split(text_or(delivery->date_code, ""), ",;");
+	g_autofree char *list =
+		text_replace(text_or(delivery->date_code, ""), "(?<=[0-9]{4}) (?=[0-9]{4})", ",");
+	g_auto(GStrv) texts = text_split(list, ",;");
 	const char *oldest_text = NULL, *unread = NULL;
 	DateCode oldest = {0}, code;
 
@@ -82,8 +85,11 @@ GArray *lot_delivery_statuses(const Lot *lot)
 
 char *delivery_failure_text(const DeliveryStatus *status)
 {
-	return g_strdup_printf("%s: %s: %s", N_("A check of the delivery failed"), status->check->title,
-			       status->detail);
+	g_autofree char *origin = origin_words(status->check->origin);
+	g_autofree char *head =
+		g_strdup_printf(N_("The delivery failed the check '%s' (%s)"), status->check->title, origin);
+
+	return g_strconcat(head, ": ", status->detail, NULL);
 }
 
 bool lot_require_delivery_checks(const Lot *lot, ErrorCode code, GError **error)

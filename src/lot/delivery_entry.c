@@ -109,7 +109,6 @@ static Answer ask_about(const Lot *lot, int index, Operator *person, bool all)
 
 bool lot_ask_about_delivery(Store *store, Lot **lot, Operator *person, bool all, GError **error)
 {
-
 	for (int i = 0; i < (*lot)->by_hand.delivery_count; i++) {
 		const char *const name[] = {(*lot)->by_hand.delivery[i].name, NULL};
 		Answer answer = ask_about(*lot, i, person, all);

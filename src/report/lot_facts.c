@@ -80,11 +80,9 @@ const char *lot_fact(LotSheets *sheets, const char *key)
 
 const char *origin_in_words(Report *report, const char *origin)
 {
-	g_autofree char *words = in_plain_words(text_or(origin, "house"));
+	g_autofree char *words = origin_words(origin);
 
-	if (g_str_equal(words, "house"))
-		return N_("buyer's own");
-	return report_text(report, g_ascii_isdigit(*words) ? N_("datasheet %s") : "%s", words);
+	return report_text(report, "%s", words);
 }
 
 /* The columns of lot-checks.sql. */

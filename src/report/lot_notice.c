@@ -126,7 +126,7 @@ static void add_hand_checks(const SupplierNotice *notice)
 	g_autoptr(GArray) statuses = lot_delivery_statuses(lot);
 
 	FOR_EACH (const Ground, ground, lot->grounds)
-		add_sentence(notice, report_text(notice->report, "%s: %s", N_("The lot is rejected"),
+		add_sentence(notice, report_text(notice->report, "%s: %s", N_("Ground for rejection"),
 						 ground->detail));
 	FOR_EACH (const DeliveryStatus, status, statuses) {
 		if (status->result != DELIVERY_FAILED || status->waived ||
@@ -193,6 +193,7 @@ static void add_conditions(const SupplierNotice *notice)
 	g_autoptr(GArray) checks = lot_check_summaries(sheets);
 	g_autoptr(GString) conditions = g_string_new(N_("Test conditions")),
 			   uncertainties = g_string_new(NULL);
+	bool has_hand_reading = false;
 
 	if (!lot_fact(sheets, "fixture"))
 		return;
@@ -203,6 +204,8 @@ static void add_conditions(const SupplierNotice *notice)
 	text_list_add(conditions, "; ", "%s: %s", N_("calibration"), lot_fact(sheets, "calibration"));
 	add_sentence(notice, report_text(notice->report, "%s", conditions->str));
 	FOR_EACH (const CheckSummary, check, checks)
+		has_hand_reading |= check->failed && g_str_has_prefix(check->name, CHECK_MEASURED " ");
+	FOR_EACH (const CheckSummary, check, checks)
 		if (check->uncertainty && (check->failed || !strchr(check->name, '_')))
 			text_list_add(uncertainties, "; ", "%s: %s", limit_title(check->name),
 				      check->uncertainty);
@@ -211,6 +214,17 @@ static void add_conditions(const SupplierNotice *notice)
 						 N_("A reading fails only if it is beyond its limit by more "
 						    "than its uncertainty"),
 						 uncertainties->str));
+	if (has_hand_reading && uncertainties->len)
+		add_sentence(notice, N_("A value that is measured by hand is judged as it was read, with no "
+					"such allowance."));
+}
+
+static bool fails_on_delivery_alone(const Lot *lot)
+{
+	FOR_EACH (const Ground, ground, lot->grounds)
+		if (ground->class != CLASS_NONE)
+			return false;
+	return lot->grounds->len && lot_verdict_of(lot->decision.classes) != LOT_REJECTED;
 }
 
 static const char *usual_action(Report *report, const Lot *lot)
@@ -221,6 +235,8 @@ static const char *usual_action(Report *report, const Lot *lot)
 		return report_text(report,
 				   N_("Take back the %d units that we return, and replace or credit them."),
 				   returned);
+	if (fails_on_delivery_alone(lot))
+		return N_("Put the delivery right, or send a return number and replace the lot.");
 	return lot->disposition.id
 		       ? N_("Replace or credit the defective units.")
 		       : N_("Send a return number, and replace the lot or screen every unit of it.");

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "lot/delivery_checks.h"
 #include "lot/remarks.h"
+#include "lot/tally.h"
 #include "report/form.h"
 #include "report/lot_sheets.h"
 #include "spec/plain_words.h"
@@ -94,12 +95,11 @@ static void add_checks_by_eye(LotSheets *sheets, Table *table)
 	}
 }
 
-static Table *checks_table(LotSheets *sheets)
+static Table *checks_table(LotSheets *sheets, const GArray *checks)
 {
 	Table *table = report_add_layout(
 		sheets->report, "Checks",
 		(const char *[]){"Checked", "Limit", "Limit from", "Found", "Units|0", "Result", NULL});
-	g_autoptr(GArray) checks = lot_check_summaries(sheets);
 
 	FOR_EACH (const CheckSummary, check, checks)
 		add_check(table, check);
@@ -201,16 +201,27 @@ static void add_defective_units(LotSheets *sheets, Sheet *sheet)
 		add_table(sheet, defects_by_kind(sheets->report, defects), kind_spans);
 }
 
-static bool was_measured(const Table *checks, const MeasuredValue *value)
+static int units_measured(const GArray *checks, const MeasuredValue *value)
 {
-	for (int row = 0; row < table_rows(checks); row++)
-		if (g_strcmp0(table_cell(checks, row, 0)->text, limit_title(value->name)) == 0)
-			return true;
-	return false;
+	FOR_EACH (const CheckSummary, check, checks)
+		if (g_str_equal(check->name, value->name))
+			return check->units;
+	return 0;
+}
+
+/* One that was not measured, or on fewer units than its sample. */
+static void add_shortfall(const Lot *lot, const MeasuredValue *value, int measured, GString *unmade)
+{
+	int due = MIN(value->sample, lot_first_sample(lot));
+
+	if (measured && measured < due)
+		text_list_add(unmade, ", ", "%s on %d of its %d units", value->title, due - measured, due);
+	else if (!measured && (value->required || lot->attempts->len))
+		text_list_add(unmade, ", ", "%s", value->title);
 }
 
 /* A failure has a remark of its own. */
-static void add_hand_checks(LotSheets *sheets, Sheet *sheet, const Table *checks)
+static void add_hand_checks(LotSheets *sheets, Sheet *sheet, const GArray *checks)
 {
 	const HandChecks *by_hand = &sheets->lot->by_hand;
 	const unsigned values =
@@ -223,9 +234,10 @@ static void add_hand_checks(LotSheets *sheets, Sheet *sheet, const Table *checks
 		if (status->result != DELIVERY_FAILED)
 			text_list_add(status->result == DELIVERY_PASSED ? passed : unmade, ", ", "%s",
 				      status->check->title);
-	for (int i = 0; i < by_hand->value_count && sheets->lot->attempts->len; i++)
-		if (values & 1U << i && !was_measured(checks, &by_hand->values[i]))
-			text_list_add(unmade, ", ", "%s", by_hand->values[i].title);
+	for (int i = 0; i < by_hand->value_count; i++)
+		if (values & 1U << i)
+			add_shortfall(sheets->lot, &by_hand->values[i],
+				      units_measured(checks, &by_hand->values[i]), unmade);
 	if (passed->len)
 		text_list_add(text, " ", "The delivery passed: %s.", passed->str);
 	if (unmade->len)
@@ -284,7 +296,8 @@ const Table *lot_add_page_to_sign(LotSheets *sheets)
 	static const int plan_spans[] = {3, 2, 3, 3, 3, 1, 1, 3, 5}, check_spans[] = {7, 4, 4, 4, 2, 3};
 	Sheet *sheet = lot_add_sheet(sheets, "Summary", SHEET_FORM);
 	LotVerdict verdict = sheets->lot->decision.verdict;
-	const Table *checks = checks_table(sheets);
+	g_autoptr(GArray) summaries = lot_check_summaries(sheets);
+	const Table *checks = checks_table(sheets, summaries);
 
 	sheet_add(sheet, (Block){.kind = BLOCK_VERDICT, .text = words[verdict], .tone = tones[verdict]});
 	add_facts(sheet, delivery_facts(sheets));
@@ -292,7 +305,7 @@ const Table *lot_add_page_to_sign(LotSheets *sheets)
 	add_table(sheet, checks, check_spans);
 	add_defective_units(sheets, sheet);
 	add_reservations(sheets, sheet);
-	add_hand_checks(sheets, sheet, checks);
+	add_hand_checks(sheets, sheet, summaries);
 	add_facts(sheet, closing_facts(sheets));
 	sheet_add_signatures(sheets->report, sheet,
 			     (const char *[]){"Inspector (name, signature, date)",

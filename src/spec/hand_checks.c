@@ -74,13 +74,15 @@ Label measured_label(Quantity quantity, const char *unit, int64_t reading)
 
 static int64_t read_bound(IniSection *section, const char *key, const MeasuredValue *value)
 {
+	const bool is_tolerance = g_str_equal(key, "tolerance");
 	const char *text = ini_string(section, key, OPTIONAL);
+	g_autofree char *unsigned_text = text && is_tolerance ? text_replace(text, "^(±|\\+/?-)", "") : NULL;
 	int64_t bound = NO_VALUE;
-	GError *cause = NULL;
+	g_autoptr(GError) cause = NULL;
 
-	if (text)
-		measured_value_parse(value, text, &bound, &cause);
-	ini_reject_error(section, key, &cause);
+	if (text && !measured_value_parse(value, is_tolerance ? unsigned_text : text, &bound, &cause))
+		ini_reject(section, key, "%s%s", cause->message,
+			   is_tolerance ? ". For any other tolerance, give 'min' and 'max'" : "");
 	return bound;
 }
 

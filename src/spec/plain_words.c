@@ -199,3 +199,12 @@ char *measured_value_request(const MeasuredValue *value)
 	return value->pattern ? g_strdup_printf(N_("Measure it lit, at the pattern %s."), value->pattern)
 			      : g_strdup(N_("Measure it before you seat it."));
 }
+
+char *origin_words(const char *origin)
+{
+	g_autofree char *words = in_plain_words(text_or(origin, "house"));
+
+	if (g_str_equal(words, "house"))
+		return g_strdup(N_("buyer's own"));
+	return g_strdup_printf(g_ascii_isdigit(*words) ? N_("datasheet %s") : "%s", words);
+}

@@ -24,3 +24,6 @@ bool check_has_title(const char *name);
 char *measured_value_request(const MeasuredValue *value);
 /* "min 26.4 mm, max 27 mm". Likewise. */
 char *measured_value_limits(const MeasuredValue *value);
+
+/* "datasheet 3.2" or "buyer's own". The caller frees it. */
+char *origin_words(const char *origin);

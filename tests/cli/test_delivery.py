@@ -45,7 +45,8 @@ def test_a_failure_rejects_on_the_notice_too_and_tightens_nothing(oledqc):
     assert oledqc.severities() == ["normal", "normal"] and oledqc.json("db", "check")["sound"]
     oledqc.run("report", "notice", "A", "--language", "zh_CN", "-o", "notice.html")
     notice = (oledqc.folder / "notice.html").read_text()
-    assert "The lot is rejected: A check of the delivery failed: Paper: It is torn" in notice and "到货检查不合格" in notice
+    for words in "Paper", "(contract 4): It is torn", "到货检查不合格", "Put the delivery right":
+        assert words in notice
     assert oledqc.json("report", "lots")["tables"]["lot_register"]["rows"][0]["notes"].endswith("failed paper")
 
 
@@ -103,7 +104,7 @@ WEEK_31 = datetime.date.fromisocalendar(2024, 31, 7)
      ("2101", "YYWW", datetime.date.fromisocalendar(2021, 1, 7)), ("2408", "YYMM", datetime.date(2024, 8, 31)),
      ("2024-04", "YYWW", datetime.date(2024, 4, 30)), ("240400", "YYWW", datetime.date(2024, 4, 30)),
      ("240815", "YYWW", datetime.date(2024, 8, 15)), ("20240815", "YYWW", datetime.date(2024, 8, 15)),
-     ("2502, 2431", "YYWW", WEEK_31)],
+     ("2502, 2431", "YYWW", WEEK_31), ("2502 2431", "YYWW", WEEK_31)],
 )
 def test_the_shelf_life_runs_from_the_last_day_that_the_code_can_mean(oledqc, code, form, last_day):
     end = last_day.replace(year=last_day.year + 1)
@@ -112,7 +113,7 @@ def test_the_shelf_life_runs_from_the_last_day_that_the_code_can_mean(oledqc, co
     assert (results(lot), results(late)) == ({"age": "pass"}, {"age": "fail"})
 
 
-@pytest.mark.parametrize("code", ["2024", "2460", "2540", "A7", "01/02/2025", "2502, K9", "241301"])
+@pytest.mark.parametrize("code", ["2024", "2453", "2460", "2540", "A7", "01/02/2025", "2502, K9", "241301"])
 def test_a_code_without_one_reading_goes_to_a_person(oledqc, code):
     assert results(open_lot(oledqc, AGE, "--date-code", code, "--received", "2025-06-01")) == {"age": "not-made"}
     assert results(oledqc.json("lot", "check", "L", "--pass", "age")) == {"age": "pass"}
@@ -124,6 +125,7 @@ def test_a_date_code_is_not_overruled_and_an_amended_one_changes_no_verdict(oled
     oledqc.run("lot", "record", "L", *CLEAN, status=1)
     lot = oledqc.json("lot", "amend", "L", "--date-code", "2501", "--reason", "Misread")
     assert lot["verdict"] == "rejected" and "2301" in lot["remarks"][0] and oledqc.json("db", "check")["sound"]
+    assert "the check 'Age' had failed" in lot["events"][0]["subject"]
     oledqc.run("lot", "reopen", "L", "--reason", "Misread")
     oledqc.run("lot", "record", "L", *CLEAN)
     assert "reopen the lot" in oledqc.json("lot", "amend", "L", "--date-code", "2301", *TORN)["remarks"][0]

@@ -94,6 +94,25 @@ def test_the_small_sample_is_spread_and_joins_the_statistics(oledqc):
     assert stored(oledqc) == {**typed, 4: 26.6} and oledqc.json("db", "check")["sound"]
 
 
+def test_the_page_says_where_the_small_sample_fell_short(oledqc):
+    ours = profile(oledqc, GLOW.replace("sample = 1", "sample = 2"))
+    oledqc.open_lot("SHORT", "--virtual", module=ours, size=2)
+    oledqc.run("lot", "inspect", "SHORT", *VIRTUAL, *faults("1:dead"), status=1)
+    oledqc.record("ENTERED", module=ours)
+    for lot, words in ("SHORT", "Glow on 1 of its 2 units."), ("ENTERED", "Age on receipt, Glow."):
+        oledqc.run("report", "lot", lot, "--short", "-o", "page.html")
+        assert words in (oledqc.folder / "page.html").read_text()
+
+
+def test_the_notice_says_that_such_a_reading_has_no_allowance(oledqc):
+    ours = profile(oledqc, GAP.replace("min = 26.4\nmax = 27.005", "typical = 29\ntolerance = ±0.2"))
+    oledqc.open_lot("L", "--virtual", module=ours, size=1)
+    oledqc.run("lot", "inspect", "L", *VIRTUAL, *faults("measured=gap,29.204"), status=1)
+    oledqc.run("report", "notice", "L", "-o", "notice.html")
+    notice = (oledqc.folder / "notice.html").read_text()
+    assert "29.204 mm, above the maximum of 29.2 mm" in notice and "with no such allowance" in notice
+
+
 def test_a_fault_for_a_unit_that_is_not_measured_is_no_pass(oledqc):
     oledqc.open_lot("L", "--virtual", module=profile(oledqc), size=9)
     assert "not measured on that unit" in oledqc.refusal(
