@@ -18,4 +18,4 @@ SELECT name AS "Check|limit", display_unit AS "In", n AS "Units|0", mean AS "Mea
 		MIN(COALESCE(high - mean, mean - low), COALESCE(mean - low, high - mean)) / (3 * deviation), NULL) AS "Ppk|0.00",
 	NULLIF(clipped, 0) AS "Over range|0"
 FROM summed
-ORDER BY place
+ORDER BY name GLOB 'measured *', place

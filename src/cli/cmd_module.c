@@ -4,7 +4,6 @@
 #include "cli/print.h"
 #include "lot/json.h"
 #include "spec/own_plan.h"
-#include "spec/plain_words.h"
 
 static json_t *module_json(const Profile *profile)
 {

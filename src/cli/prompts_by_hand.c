@@ -4,7 +4,6 @@
 #include "base/text.h"
 #include "base/translation.h"
 #include "cli/keys.h"
-#include "spec/plain_words.h"
 
 void print_readings_by_hand(const Prompt *prompt)
 {

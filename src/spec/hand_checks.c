@@ -247,3 +247,22 @@ unsigned hand_values_for(const HandChecks *checks, int supply, bool all)
 	}
 	return set;
 }
+
+char *measured_value_limits(const MeasuredValue *value)
+{
+	GString *text = g_string_new(NULL);
+
+	if (value->min != NO_VALUE)
+		text_list_add(text, ", ", N_("min %s"),
+			      measured_label(value->quantity, value->unit, value->min).text);
+	if (value->max != NO_VALUE)
+		text_list_add(text, ", ", N_("max %s"),
+			      measured_label(value->quantity, value->unit, value->max).text);
+	return g_string_free(text, FALSE);
+}
+
+char *measured_value_request(const MeasuredValue *value)
+{
+	return value->pattern ? g_strdup_printf(N_("Measure it lit, at the pattern %s."), value->pattern)
+			      : g_strdup(N_("Measure it before you seat it."));
+}

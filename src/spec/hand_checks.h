@@ -51,3 +51,8 @@ unsigned hand_values_for(const HandChecks *checks, int supply, bool all);
 bool measured_value_parse(const MeasuredValue *value, const char *text, int64_t *reading, GError **error);
 /* With every digit that it has, and the unit. */
 Label measured_label(Quantity quantity, const char *unit, int64_t reading);
+
+/* When to measure it, as a sentence. The caller frees it. */
+char *measured_value_request(const MeasuredValue *value);
+/* "min 26.4 mm, max 27 mm". Likewise. */
+char *measured_value_limits(const MeasuredValue *value);

@@ -181,25 +181,6 @@ GStrv criterion_in_words(const Criterion *criterion)
 	return (GStrv)g_ptr_array_free(sentences, FALSE);
 }
 
-char *measured_value_limits(const MeasuredValue *value)
-{
-	GString *text = g_string_new(NULL);
-
-	if (value->min != NO_VALUE)
-		text_list_add(text, ", ", N_("min %s"),
-			      measured_label(value->quantity, value->unit, value->min).text);
-	if (value->max != NO_VALUE)
-		text_list_add(text, ", ", N_("max %s"),
-			      measured_label(value->quantity, value->unit, value->max).text);
-	return g_string_free(text, FALSE);
-}
-
-char *measured_value_request(const MeasuredValue *value)
-{
-	return value->pattern ? g_strdup_printf(N_("Measure it lit, at the pattern %s."), value->pattern)
-			      : g_strdup(N_("Measure it before you seat it."));
-}
-
 char *origin_words(const char *origin)
 {
 	g_autofree char *words = in_plain_words(text_or(origin, "house"));

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "spec/cosmetic.h"
-#include "spec/hand_checks.h"
 
 /* A reading or a check by itself, such as "Panel current". A name that is not known is returned as it is. */
 const char *check_title(const char *name);
@@ -19,11 +18,6 @@ GStrv criterion_in_words(const Criterion *criterion);
 
 /* Whether it is the name of one of the program's own checks. */
 bool check_has_title(const char *name);
-
-/* When to measure it, as a sentence. The caller frees it. */
-char *measured_value_request(const MeasuredValue *value);
-/* "min 26.4 mm, max 27 mm". Likewise. */
-char *measured_value_limits(const MeasuredValue *value);
 
 /* "datasheet 3.2" or "buyer's own". The caller frees it. */
 char *origin_words(const char *origin);
