@@ -9,6 +9,8 @@ from conftest import N096, SUPPLIER, VIRTUAL, Program, faults  # noqa: E402
 from postgres import Postgres  # noqa: E402
 
 WHY = ("--reason", "for the stored example")
+HEADINGS = "from to major_n major_ac major_re minor_n minor_ac minor_re"
+SCRIPT = Path("/tmp/short.txt")  # Its path is stored, so it must not be a temporary folder's.
 
 
 def station(folder: Path, name: str) -> Program:
@@ -38,10 +40,8 @@ def fill(near: Program, far: Program) -> None:
     near.run("lot", "waive", "SIM", "luminance", *WHY)
     near.run("lot", "inspect", "SIM", *VIRTUAL, "--line-scan", *faults("2:open-row=5"), status=1)
     near.open_lot("OPEN", "--virtual", size=2)
-    Path("/tmp/short.txt").write_text("show all-on for 3 min\nrest for 1 min\n")
-    near.run(
-        "burnin", "run", "/tmp/short.txt", "--id", "B", "--module", N096, "--lot", "SIM", "--serial", "S1", *VIRTUAL
-    )
+    SCRIPT.write_text("show all-on for 3 min\nrest for 1 min\n")
+    near.run("burnin", "run", SCRIPT, "--id", "B", "--module", N096, "--lot", "SIM", "--serial", "S1", *VIRTUAL)
     (near.folder / "log.csv").write_text(
         f"lot,date,supplier,part,size,major,minor\nLOGGED,2025-01-05,Other,{N096},810,0,1\n"
     )
@@ -58,10 +58,40 @@ def fill(near: Program, far: Program) -> None:
     assert SUPPLIER in near.run("lot", "list").stdout
 
 
+def add_corrections(near: Program) -> None:
+    approved = (*WHY, "--approver", "Quality")
+    near.open_lot("LAX", supplier="Slipping")
+    near.record("SLIP-1", 3, supplier="Slipping")
+    near.record("SLIP-2", 3, supplier="Slippnig")
+    near.run("supplier", "join", "Slippnig", "Slipping", *approved)
+    near.open_lot("WRONG", supplier="Other", size=81)
+    near.run("lot", "amend", "WRONG", "--size", 810, *WHY)
+    near.run("lot", "cancel", "WRONG", *WHY)
+    near.open_lot("OWN", "--plan", "zero-acceptance", "--date-code", "2431", supplier="Other")
+    near.run("lot", "check", "OWN", "--pass", "packaging", "--fail", "label", *WHY)
+    near.run("lot", "record", "OWN", "--major", 0, "--minor", 0, status=1)
+
+
+def add_inspections(near: Program) -> None:
+    camera = ("--camera", "virtual")
+    near.run("fixture", "check", *VIRTUAL)
+    for step in ("setup",), ("study", "--units", 2):
+        near.run("camera", *step, "--module", N096, *camera, *VIRTUAL, status=None)
+    critical = ("title = Exposed copper", "title = Exposed copper\nclass = critical")
+    profile = near.edited("fixtures/modules/n096-2864ksweg01-h30.ini", critical)
+    (near.folder / "plan.txt").write_text(f"{HEADINGS}\n1 more 1 0 1 2 0 1\n")
+    near.open_lot("SEEN", "--virtual", "--plan", "plan.txt", module=profile, size=9)
+    near.run("lot", "inspect", "SEEN", "--virtual", "--units", 1, keys="5b" + "\n" * 10, status=4)
+    near.run("lot", "inspect", "SEEN", *VIRTUAL, *camera, "--all-checks", *faults("2:dark-pixel=40,12"), status=1)
+    near.run("burnin", "run", SCRIPT, "--id", "AGED", "--module", N096, *camera, *VIRTUAL)
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         near, far = station(Path(folder), "near"), station(Path(folder), "far")
         fill(near, far)
+        add_corrections(near)
+        add_inspections(near)
         server = Postgres()
         try:
             for each in (far, near):
