@@ -156,7 +156,7 @@ static bool stored_own_plan(const Lot *lot, OwnPlan *plan, GError **error)
 	return own_plan_from_text(lot->own_plan, lot->own_plan_text, plan, error);
 }
 
-bool lot_look_up_own_plans(const Lot *lot, Plan plans[CLASS_COUNT], GError **error)
+bool lot_look_up_own_plans(const Lot *lot, Plan *plans, GError **error)
 {
 	OwnPlan own;
 

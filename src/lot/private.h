@@ -26,8 +26,8 @@ bool lot_take_delivery(Store *store, Lot *lot, const Delivery *given, GError **e
 /* By the lot's code letter and its source's history: as in `past`, or now where that is NULL. */
 bool lot_choose_plans(Store *store, Lot *lot, const Aql aql[CLASS_COUNT], const KnownSource *past,
 		      GError **error);
-/* For a lot on a buyer's own plan: those for its present size. */
-bool lot_look_up_own_plans(const Lot *lot, Plan plans[CLASS_COUNT], GError **error);
+/* For a lot on a buyer's own plan: one for each class, at its present size. */
+bool lot_look_up_own_plans(const Lot *lot, Plan *plans, GError **error);
 bool lot_check_screened_size(const Lot *original, int size, GError **error);
 
 /* Adds it with the lot's grounds, in a transaction of its own. */

@@ -212,7 +212,7 @@ GStrv own_plan_names(void)
 	return data_list(PLAN_FOLDER, ".txt");
 }
 
-bool own_plan_look_up(const OwnPlan *plan, int lot_size, Plan plans[CLASS_COUNT], GError **error)
+bool own_plan_look_up(const OwnPlan *plan, int lot_size, Plan *plans, GError **error)
 {
 	const Band *band = plan->bands, *last = &plan->bands[plan->band_count - 1];
 

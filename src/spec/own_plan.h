@@ -27,5 +27,6 @@ bool own_plan_load_named(const char *name, OwnPlan *plan, GError **error);
 bool own_plan_from_text(const char *name, const char *text, OwnPlan *plan, GError **error);
 GStrv own_plan_names(void);
 
-/* Makes each of `plans` its class's in that lot's band; its AQL stays. Fails where no band has the lot. */
-bool own_plan_look_up(const OwnPlan *plan, int lot_size, Plan plans[CLASS_COUNT], GError **error);
+/* Makes each of the CLASS_COUNT `plans` its class's in that lot's band; its AQL stays. Fails where no band
+ * has the lot. As an array parameter, it draws a false overflow warning from gcc 12 with sanitizers. */
+bool own_plan_look_up(const OwnPlan *plan, int lot_size, Plan *plans, GError **error);
