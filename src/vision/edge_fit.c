@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/list.h"
+#include "vision/brightness_sums.h"
 
 /* Wide enough to feel a pixel's edges, so that the best fit is a peak and no plateau. */
 #define FITTING_SIDE 0.8
@@ -47,7 +48,7 @@ static GArray *edge_pixels(const Frame *frame, Area *area)
 }
 
 typedef struct {
-	const Picture *picture;
+	const BrightnessSums *sums;
 	const GArray *edges;
 	Placement placement;
 	double sharpness;
@@ -62,10 +63,10 @@ static double sharpness_of(const Trial *trial)
 
 	FOR_EACH (const EdgePixel, edge, trial->edges)
 		if ((guint)((edge->x + 8) / 8 + (edge->y + 8) / 8) % tiles == 0)
-			sum += edge->weight *
-			       (double)colour_brightness(picture_mean_around(
-				       trial->picture,
-				       placement_spot(placement, edge->x + 0.5, edge->y + 0.5), side));
+			sum += edge->weight * brightness_sums_mean_around(
+						      trial->sums,
+						      placement_spot(placement, edge->x + 0.5, edge->y + 0.5),
+						      side);
 	return sum;
 }
 
@@ -132,11 +133,15 @@ static Trial climb_from_all_sides(Trial start)
 
 void placement_fit_to_edges(Placement *placement, const Picture *picture, const Frame *frame)
 {
-	Trial start = {.picture = picture, .placement = *placement};
+	Trial start = {.placement = *placement};
 	g_autoptr(GArray) edges = edge_pixels(frame, &start.placement.fitted);
 
 	if (!edges->len)
 		return;
+
+	g_autofree BrightnessSums *sums = brightness_sums_new(picture);
+
+	start.sums = sums;
 	start.edges = edges;
 
 	Trial best = climb_from_all_sides(start);

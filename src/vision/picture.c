@@ -34,15 +34,14 @@ typedef struct {
 
 static Stretch stretch_of(double middle, double side, int size)
 {
-	double from = CLAMP(middle - side / 2, 0, size - 0.5),
-	       to = CLAMP(middle + side / 2, from + 0.25, size);
-	int first = (int)from, last = MIN((int)to, size - 1);
+	const Span span = span_around(middle, side, size);
+	int first = (int)span.from, last = MIN((int)span.to, size - 1);
 
 	return (Stretch){.first = first,
 			 .last = last,
-			 .first_share = (float)(MIN(to, first + 1) - from),
-			 .last_share = (float)(to - last),
-			 .length = (float)(to - from)};
+			 .first_share = (float)(MIN(span.to, first + 1) - span.from),
+			 .last_share = (float)(span.to - last),
+			 .length = (float)(span.to - span.from)};
 }
 
 static float share_in(const Stretch *stretch, int at)

@@ -41,6 +41,18 @@ static inline bool picture_holds(const Picture *picture, Spot spot)
 	return spot.x >= 0 && spot.y >= 0 && spot.x <= picture->width && spot.y <= picture->height;
 }
 
+typedef struct {
+	double from, to;
+} Span;
+
+/* One side of a square, cut to a picture of that size. Never empty. */
+static inline Span span_around(double middle, double side, int size)
+{
+	double from = CLAMP(middle - side / 2, 0, size - 0.5);
+
+	return (Span){from, CLAMP(middle + side / 2, from + 0.25, size)};
+}
+
 /* The mean over an upright square, with each element weighed by the area that is covered. Beyond an edge, the
  * picture goes on as it ends. */
 Colour picture_mean_around(const Picture *picture, Spot middle, double side);

@@ -1,7 +1,6 @@
 #include "vision/placement.h"
 
 #include <math.h>
-#include <string.h>
 
 static bool goes_round(const Spot corners[CORNER_COUNT])
 {
@@ -55,10 +54,17 @@ void placement_terms(const Placement *placement, double x, double y, double term
 	double u = within(x, area->left, area->right), v = within(y, area->top, area->bottom);
 	double gap = placement->gap_row ? (y >= placement->gap_row) - y / placement->height : 0;
 
-	memcpy(terms,
-	       (double[WARP_TERMS]){1, u, v, u * v, u * u - 1.0 / 3, v * v - 1.0 / 3, u * u * u, u * u * v,
-				    u * v * v, v * v * v, gap},
-	       WARP_TERMS * sizeof(double));
+	terms[0] = 1;
+	terms[1] = u;
+	terms[2] = v;
+	terms[3] = u * v;
+	terms[4] = u * u - 1.0 / 3;
+	terms[5] = v * v - 1.0 / 3;
+	terms[6] = u * u * u;
+	terms[7] = u * u * v;
+	terms[8] = u * v * v;
+	terms[9] = v * v * v;
+	terms[GAP_TERM] = gap;
 }
 
 static Spot project(const Placement *placement, double x, double y)

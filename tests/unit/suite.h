@@ -22,3 +22,4 @@ int instrument_tests(void);
 int judge_tests(void);
 int report_tests(void);
 int store_tests(void);
+int vision_tests(void);
