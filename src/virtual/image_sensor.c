@@ -12,6 +12,9 @@
 #define CHROMA_NOISE_SHARE 2 /* of it, as a divisor */
 #define NOISE_SAMPLES 16384
 #define WIDEST_LINE 4096
+#define ALL_CODES 256
+#define LIMITED_LUMA_CODES 220
+#define LIMITED_CHROMA_CODES 225
 #define JPEG_QUALITY 80
 
 struct ImageSensor {
@@ -41,40 +44,55 @@ ImageSensor *image_sensor_new(uint32_t seed)
 	return sensor;
 }
 
-static uint8_t clipped(int code)
+typedef struct {
+	int luma, u, v; /* in 256ths of a code, and about 0 */
+} Element;
+
+/* By BT.601, with all 256 codes. */
+static inline Element element_of(const uint8_t *code_of_light, Light steps)
 {
-	return (uint8_t)CLAMP(code, 0, 255);
+	/* Most of a picture is black. */
+	if (steps[0] + steps[1] + steps[2] < 1)
+		return (Element){0};
+
+	int red = code_of_light[MIN((int)steps[0], LIGHT_STEPS)],
+	    green = code_of_light[MIN((int)steps[1], LIGHT_STEPS)],
+	    blue = code_of_light[MIN((int)steps[2], LIGHT_STEPS)];
+
+	return (Element){77 * red + 150 * green + 29 * blue, -43 * red - 85 * green + 128 * blue,
+			 128 * red - 107 * green - 21 * blue};
 }
 
-/* Y, U, Y, V for each pair of elements, by BT.601 with all 256 codes. `line` is NULL where no light fell. */
-static void digitise(ImageSensor *sensor, const Light *line, int width, float gain, uint8_t *out)
+/* With fewer than 256 codes, they begin at 16. */
+static inline uint32_t byte_of(int code, unsigned codes)
+{
+	unsigned clipped = (unsigned)CLAMP(code, 0, 255);
+
+	return codes == ALL_CODES ? clipped : 16 + (clipped * codes + 64) / ALL_CODES;
+}
+
+/* Y, U, Y, V for each pair of elements. */
+static void digitise(ImageSensor *sensor, const Light *line, int width, const Readout *readout, uint8_t *out)
 {
 	const int8_t *noise = sensor->noise + (sensor->noise_at = (sensor->noise_at * 1103515245 + 12345)) /
 						      65536 % NOISE_SAMPLES;
+	const unsigned luma_codes = readout->as_jpeg ? ALL_CODES : LIMITED_LUMA_CODES,
+		       chroma_codes = readout->as_jpeg ? ALL_CODES : LIMITED_CHROMA_CODES;
+	const float gain = (float)readout->gain * LIGHT_STEPS;
+	const uint8_t *code_of_light = sensor->code_of_light;
 
-	for (int x = 0; x < width; x += 2, out += 4, noise += 4) {
-		int u = 0, v = 0;
+	for (const Light *end = line + width; line < end; line += 2, out += 4, noise += 4) {
+		const Element left = element_of(code_of_light, line[0] * gain),
+			      right = element_of(code_of_light, line[1] * gain);
+		uint32_t pair = GUINT32_TO_LE(
+			byte_of((left.luma + 128) / 256 + noise[0], luma_codes) |
+			byte_of(128 + (left.u + right.u) / 512 + noise[1] / CHROMA_NOISE_SHARE, chroma_codes)
+				<< 8 |
+			byte_of((right.luma + 128) / 256 + noise[2], luma_codes) << 16 |
+			byte_of(128 + (left.v + right.v) / 512 + noise[3] / CHROMA_NOISE_SHARE, chroma_codes)
+				<< 24);
 
-		for (int i = 0; i < 2; i++) {
-			Light steps = line ? line[x + i] * (gain * LIGHT_STEPS) : (Light){0};
-			int red = sensor->code_of_light[MIN((int)steps[0], LIGHT_STEPS)],
-			    green = sensor->code_of_light[MIN((int)steps[1], LIGHT_STEPS)],
-			    blue = sensor->code_of_light[MIN((int)steps[2], LIGHT_STEPS)];
-
-			out[2 * i] = clipped((77 * red + 150 * green + 29 * blue + 128) / 256 + noise[2 * i]);
-			u += -43 * red - 85 * green + 128 * blue;
-			v += 128 * red - 107 * green - 21 * blue;
-		}
-		out[1] = clipped(128 + u / 512 + noise[1] / CHROMA_NOISE_SHARE);
-		out[3] = clipped(128 + v / 512 + noise[3] / CHROMA_NOISE_SHARE);
-	}
-}
-
-static void limit_range(uint8_t *bytes, size_t size)
-{
-	for (size_t at = 0; at < size; at += 2) {
-		bytes[at] = (uint8_t)(16 + (bytes[at] * 220 + 64) / 256);
-		bytes[at + 1] = (uint8_t)(16 + (bytes[at + 1] * 225 + 64) / 256);
+		memcpy(out, &pair, sizeof(pair));
 	}
 }
 
@@ -144,13 +162,12 @@ size_t image_sensor_read(ImageSensor *sensor, const Scene *scene, const Exposure
 	g_autoptr(Lens) lens = lens_new(scene, exposure);
 	g_autofree Light *line = g_new(Light, exposure->width);
 
-	for (int y = 0; y < exposure->height; y++)
-		digitise(sensor, lens_expose_line(lens, y, line) ? line : NULL, exposure->width,
-			 (float)readout->gain, bytes + (size_t)y * stride);
-	if (!readout->as_jpeg) {
-		limit_range(bytes, size);
-		return size;
+	for (int y = 0; y < exposure->height; y++) {
+		lens_expose_line(lens, y, line);
+		digitise(sensor, line, exposure->width, readout, bytes + (size_t)y * stride);
 	}
+	if (!readout->as_jpeg)
+		return size;
 
 	g_autoptr(GByteArray) jpeg = compress(bytes, exposure->width, exposure->height);
 

@@ -32,7 +32,7 @@ struct Lens {
 	Layer layers[SIGHTS_KEPT];
 	int layer_count;
 	/* Of a pixel and its two neighbours, by where in the pixel one looks. */
-	float down[FINE][3];
+	Light down[FINE]; /* a lane for each of the three */
 	Light across[FINE][3];
 };
 
@@ -154,51 +154,78 @@ static float time_commons(const Lens *lens, Layer *layer, int y)
 	return sum / (float)scene_lines(lens->scene);
 }
 
-static Light light_at(const Lens *lens, const Layer *layer, float x, float y, float mean_shone_s)
+typedef struct {
+	Light above, level, below;
+} Column;
+
+/* What one pixel and the eight around it give out while a line is exposed, and the halo on it. */
+typedef struct {
+	Column left, middle, right;
+	Light halo;
+	int column, row; /* of that pixel */
+} Surroundings;
+
+static inline Column column_at(const Lens *lens, const Layer *layer, int column, int row)
 {
-	static const float throughout[3] = {1, 1, 1};
-	const int column = (int)x, row = (int)y, at = row * lens->width + column;
-	const Light *across = lens->across[(int)((x - (float)column) * FINE)];
-	const float *down = lens->down[(int)((y - (float)row) * FINE)];
-	const float *column_shone = lens->scene->scans_columns ? &layer->shone_s[column - 1] : throughout,
-		    *row_shone = lens->scene->scans_columns ? throughout : &layer->shone_s[row - 1];
-	Light sum = layer->halo[at] * mean_shone_s;
+	const int width = lens->width, step = !lens->scene->scans_columns;
+	const Light *pixel = &layer->pixels[row * width + column];
+	const float *shone_s = &layer->shone_s[step ? row : column];
 
-	for (int i = 0; i < 3; i++) {
-		const Light *above = &layer->pixels[at - lens->width + i - 1];
-
-		sum += (above[0] * (down[0] * row_shone[0]) + above[lens->width] * (down[1] * row_shone[1]) +
-			above[2 * lens->width] * (down[2] * row_shone[2])) *
-		       (across[i] * column_shone[i]);
-	}
-	return sum;
+	return (Column){pixel[-width] * shone_s[-step], pixel[0] * shone_s[0], pixel[width] * shone_s[step]};
 }
 
-/* Returns whether any light fell on the line. */
-static bool expose_to_layer(const Lens *lens, Layer *layer, int y, Light *line)
+static inline Light weighed(Column column, Light down)
+{
+	return column.above * down[0] + column.level * down[1] + column.below * down[2];
+}
+
+static inline void move_to(Surroundings *near, const Lens *lens, const Layer *layer, int column, int row,
+			   float mean_shone_s)
+{
+	const bool is_next = column == near->column + 1 && row == near->row;
+
+	near->left = is_next ? near->middle : column_at(lens, layer, column - 1, row);
+	near->middle = is_next ? near->right : column_at(lens, layer, column, row);
+	near->right = column_at(lens, layer, column + 1, row);
+	near->halo = layer->halo[row * lens->width + column] * mean_shone_s;
+	near->column = column;
+	near->row = row;
+}
+
+static void expose_to_layer(const Lens *lens, Layer *layer, int y, Light *line)
 {
 	const Exposure *exposure = &lens->exposure;
+	const int elements = exposure->width;
 	const float pitches = (float)(scene_field_pitches(lens->scene) / exposure->height),
 		    mean_shone_s = time_commons(lens, layer, y);
-	const float cosine = (float)cos(exposure->pose.angle), sine = (float)sin(exposure->pose.angle);
+	const float cosine = (float)cos(exposure->pose.angle), sine = (float)sin(exposure->pose.angle),
+		    pose_x = (float)exposure->pose.x, pose_y = (float)exposure->pose.y;
+	const float width = (float)lens->width, height = (float)lens->height;
 	const float down = (float)y + 0.5F - (float)exposure->height / 2,
-		    to_corner = 4 / (float)(exposure->width * exposure->width +
-					    exposure->height * exposure->height);
+		    to_corner = 4 / (float)(elements * elements + exposure->height * exposure->height);
+	Surroundings near = {.column = -1, .row = -1};
 
-	for (int x = 0; mean_shone_s > 0 && x < exposure->width; x++) {
-		float across = (float)x + 0.5F - (float)exposure->width / 2,
+	for (int x = 0; mean_shone_s > 0 && x < elements; x++) {
+		float across = (float)x + 0.5F - (float)elements / 2,
 		      outwards = (across * across + down * down) * to_corner;
-		float u = across * pitches * (1 + BARREL * outwards) - (float)exposure->pose.x,
-		      v = down * pitches * (1 + BARREL * outwards) - (float)exposure->pose.y;
-		float column = cosine * u + sine * v + (float)lens->width / 2,
-		      row = cosine * v - sine * u + (float)lens->height / 2;
+		float u = across * pitches * (1 + BARREL * outwards) - pose_x,
+		      v = down * pitches * (1 + BARREL * outwards) - pose_y;
+		float column = cosine * u + sine * v + width / 2, row = cosine * v - sine * u + height / 2;
 
-		if (column >= 1 && row >= 1 && column < (float)lens->width - 1 &&
-		    row < (float)lens->height - 1)
-			line[x] += light_at(lens, layer, column, row, mean_shone_s) *
-				   (1 - VIGNETTING * outwards);
+		if (column < 1 || row < 1 || column >= width - 1 || row >= height - 1)
+			continue;
+		/* Several elements in a row look at the same pixel. */
+		if ((int)column != near.column || (int)row != near.row)
+			move_to(&near, lens, layer, (int)column, (int)row, mean_shone_s);
+
+		const Light *by_column = lens->across[(unsigned)(column * FINE) % FINE];
+		const Light by_row = lens->down[(unsigned)(row * FINE) % FINE];
+
+		line[x] += (near.halo + weighed(near.left, by_row) * by_column[0] +
+			    weighed(near.middle, by_row) * by_column[1] +
+			    weighed(near.right, by_row) * by_column[2]) *
+			   (1 - VIGNETTING * outwards);
 	}
-	return mean_shone_s > 0;
 }
 
 /* A lamp, mirrored in the glass left of its middle. */
@@ -216,14 +243,11 @@ static void add_glare(const Lens *lens, int y, Light *line)
 	}
 }
 
-bool lens_expose_line(Lens *lens, int y, Light *line)
+void lens_expose_line(Lens *lens, int y, Light *line)
 {
-	bool has_light = lens->exposure.glare > 0;
-
 	memset(line, 0, (size_t)lens->exposure.width * sizeof(Light));
-	if (has_light)
+	if (lens->exposure.glare > 0)
 		add_glare(lens, y, line);
 	for (int i = 0; i < lens->layer_count; i++)
-		has_light |= expose_to_layer(lens, &lens->layers[i], y, line);
-	return has_light;
+		expose_to_layer(lens, &lens->layers[i], y, line);
 }

@@ -19,5 +19,5 @@ Lens *lens_new(const Scene *scene, const Exposure *exposure);
 void lens_free(Lens *lens);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lens, lens_free)
 
-/* The light that each element of a line gathers, times seconds. False where there is none. */
-bool lens_expose_line(Lens *lens, int y, Light *line);
+/* The light that each element of a line gathers, times seconds. */
+void lens_expose_line(Lens *lens, int y, Light *line);
