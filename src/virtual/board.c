@@ -10,11 +10,14 @@ static bool switched_on(const Bench *bench, Switch which)
 }
 
 /* A pin that the bridge does not drive is pulled up, but for an FT232H's ACBUS7. */
-static bool pin_high(const Engine *engine, int pin)
+static inline unsigned pin_levels(const Engine *engine)
 {
-	unsigned pulled_up = engine->chip == CHIP_FT232H ? 0x7FFF : 0xFFFF;
+	return engine->high | (~engine->driven & (engine->chip == CHIP_FT232H ? 0x7FFFU : 0xFFFFU));
+}
 
-	return pin == NO_PIN || (engine->high | (~engine->driven & pulled_up)) & BIT(pin);
+static inline bool pin_high(unsigned levels, int pin)
+{
+	return pin == NO_PIN || levels & BIT(pin);
 }
 
 static bool is_parallel(const Bench *bench)
@@ -106,13 +109,16 @@ static unsigned routed_levels(const Bench *bench)
 	const Wiring *wiring = bench->setup.wiring;
 	const Engine *engine = &bench->engines[0];
 	unsigned pins = engine->high | ~engine->driven, first = pins & 1, second = pins >> 1 & 1;
-	unsigned reset = (unsigned)pin_high(engine, wiring->reset_pin) << WIRE_RES;
-	unsigned select = reset | (unsigned)pin_high(engine, wiring->cs_pin) << WIRE_CS,
-		 dc = (unsigned)pin_high(engine, wiring->dc_pin) << WIRE_DC;
+	unsigned levels = pin_levels(engine), reset = (unsigned)pin_high(levels, wiring->reset_pin)
+						      << WIRE_RES;
+
+	if (bench->setup.bus == BUS_I2C)
+		return reset | (bench->setup.profile->i2c_address & 1U) << WIRE_DC;
+
+	unsigned select = reset | (unsigned)pin_high(levels, wiring->cs_pin) << WIRE_CS,
+		 dc = (unsigned)pin_high(levels, wiring->dc_pin) << WIRE_DC;
 
 	switch (bench->setup.bus) {
-	case BUS_I2C:
-		return reset | (bench->setup.profile->i2c_address & 1U) << WIRE_DC;
 	case BUS_SPI3:
 		return select | first << WIRE_D0 | second << WIRE_D1;
 	case BUS_SPI4:
@@ -160,16 +166,21 @@ static void trace_pins(Bench *bench, int64_t time_ns)
 
 static void settle_buses(Bench *bench)
 {
-	int64_t changed_ns = twowire_settle(&bench->module_bus);
+	if (twowire_is_due(&bench->module_bus)) {
+		int64_t changed_ns = twowire_settle(&bench->module_bus);
 
-	if (changed_ns >= 0 && bench->trace)
-		trace_pins(bench, changed_ns);
-	twowire_settle(&bench->instrument_bus);
+		if (bench->trace)
+			trace_pins(bench, changed_ns);
+	}
+	if (twowire_is_due(&bench->instrument_bus))
+		twowire_settle(&bench->instrument_bus);
 }
 
-static void drive_bus(TwoWire *wire, const Engine *engine, int scl_pin, int sda_pin)
+static inline void drive_bus(TwoWire *wire, const Engine *engine, int scl_pin, int sda_pin)
 {
-	twowire_drive(wire, pin_high(engine, scl_pin), pin_high(engine, sda_pin),
+	const unsigned levels = pin_levels(engine);
+
+	twowire_drive(wire, pin_high(levels, scl_pin), pin_high(levels, sda_pin),
 		      scl_pin != NO_PIN && engine->high & BIT(scl_pin),
 		      sda_pin != NO_PIN && engine->high & BIT(sda_pin));
 }
@@ -288,7 +299,7 @@ static uint16_t on_sample(void *board, int channel, uint16_t mask)
 	if (has_instrument_bus(bench, channel) && !twowire_sda_has_risen(&bench->instrument_bus))
 		pins &= ~(wiring->scl.bit == 0 ? engine_sda : BIT(wiring->sda.bit));
 	if (channel == 0 && bench->setup.bus == BUS_I2C &&
-	    !(pin_high(engine, 1) && twowire_sda_has_risen(&bench->module_bus)))
+	    !(pin_high(pin_levels(engine), 1) && twowire_sda_has_risen(&bench->module_bus)))
 		pins &= ~engine_sda;
 	if (channel == 0 && mask & DATA_PINS && is_parallel(bench) && bench->signals_connected &&
 	    switched_on(bench, SWITCH_DIRECTION))

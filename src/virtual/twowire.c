@@ -26,8 +26,6 @@ void twowire_reset(TwoWire *wire)
 
 int64_t twowire_settle(TwoWire *wire)
 {
-	if (wire->device_sda == wire->next_device_sda || wire->checker->now_ns < wire->device_change_ns)
-		return -1;
 	wire->device_sda = wire->next_device_sda;
 	if (wire->device_sda)
 		wire->sda_high_ns =
@@ -35,7 +33,7 @@ int64_t twowire_settle(TwoWire *wire)
 	return wire->device_change_ns;
 }
 
-static void require(TwoWire *wire, TimingName name, int64_t since_ns)
+static inline void require(TwoWire *wire, TimingName name, int64_t since_ns)
 {
 	checker_require(wire->checker, wire->name, timing_names[name], since_ns, wire->timing.ns[name]);
 }

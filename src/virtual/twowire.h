@@ -44,7 +44,13 @@ void twowire_reset(TwoWire *wire);
 /* The master's levels from now on. A high that is pushed is driven, not pulled up. */
 void twowire_drive(TwoWire *wire, bool scl, bool sda, bool scl_pushed, bool sda_pushed);
 
-/* Lets a device's answer appear if it is due; returns when it did, or -1. */
+/* Whether it is time for a device's answer to appear. */
+static inline bool twowire_is_due(const TwoWire *wire)
+{
+	return wire->device_sda != wire->next_device_sda && wire->checker->now_ns >= wire->device_change_ns;
+}
+
+/* Lets an answer that is due appear, and returns when it did. */
 int64_t twowire_settle(TwoWire *wire);
 
 static inline bool twowire_sda(const TwoWire *wire)
