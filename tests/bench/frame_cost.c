@@ -32,7 +32,8 @@ static double cost_ms(Viewer *viewer, const Survey *survey, const Frame *frame, 
 	const Rig *rig = viewer->rig;
 	double runs_ms[RUNS];
 
-	g_assert_true(socket_show(rig->socket, frame, NULL));
+	/* Shown through the viewer, so that no later picture is still of the frame before. */
+	g_free(viewer_shoot(viewer, frame, NULL));
 	for (int run = 0; run < RUNS; run++) {
 		double began_ms = own_ms();
 		g_autofree Picture *picture = viewer_shoot(viewer, NULL, NULL);
