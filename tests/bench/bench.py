@@ -104,6 +104,9 @@ def unit(folder: Path) -> None:
         parts = " + ".join(f"{seconds:.3f} {name.split('_')[0]}" for name, seconds in bench["floor"].items())
         figure(f"{bus}: fixture time", bench["fixture_seconds"], "s", at_most=3.5)
         figure(f"{bus}: times the floor of {parts}", bench["fixture_seconds"] / bench["floor_seconds"], at_most=1.10)
+        station = Station(folder, device(wiring="ft232h", bus=bus, round_trip="0.5ms", gpio_command="650ns"))
+        bench = station.json("test", "--module", N096, "--bus", bus, "--fixture", "ft232h", keys=PASS_UNIT)["bench"]
+        figure(f"{bus}: the same, FT232H at 650 ns a GPIO command", bench["fixture_seconds"] / bench["floor_seconds"])
 
 
 def short(folder: Path) -> None:
